@@ -1,0 +1,53 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** What each layer of the server may import; docs/architecture.md gives the reasons. */
+const LAYERS = {
+  numeric: [],
+  rf: ['numeric'],
+  field: ['numeric', 'rf'],
+  spec: ['numeric', 'rf'],
+  design: ['numeric', 'rf', 'spec'],
+  synthesis: ['numeric', 'rf', 'field', 'spec', 'design'],
+  language: ['numeric', 'rf', 'spec', 'design'],
+  export: ['numeric', 'rf', 'spec', 'design'],
+  host: ['rf', 'spec', 'design', 'synthesis', 'language', 'export'],
+  api: ['numeric', 'rf', 'spec', 'design', 'synthesis', 'language', 'export', 'host'],
+  cli: ['numeric', 'rf', 'spec', 'design', 'synthesis', 'language', 'export', 'host', 'api'],
+  lsp: ['numeric', 'rf', 'spec', 'design', 'language', 'export', 'host'],
+};
+const EDGES = ['host', 'api', 'cli', 'lsp'];
+
+const forbid = (files, patterns) => ({
+  files: [files],
+  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+});
+
+const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {
+  const others = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
+  return forbid(`server/src/${layer}/**`, [
+    { regex: `^(\\.\\./)+(${others.join('|')}|client|webview)(/|$)`, message: `${layer} must not know that layer.` },
+    ...(EDGES.includes(layer) ? [] : [{ regex: '^node:', message: 'I/O stays at the edges.' }]),
+    ...(layer === 'lsp' ? [] : [{ regex: '^vscode', message: 'Only lsp knows the protocol.' }]),
+  ]);
+});
+
+export default typescript.config(
+  { ignores: ['dist', '.cache', '.vscode-test'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ['{server,client,webview}/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  layerRules,
+  forbid('client/src/**', [
+    { regex: 'server/src/(?!lsp/protocol$)', allowTypeImports: true, message: 'The client talks to the server.' },
+  ]),
+  forbid('webview/src/**', [
+    { regex: '(server|client)/src/', allowTypeImports: true, message: 'The panel only draws what it is sent.' },
+  ]),
+);

@@ -1,0 +1,153 @@
+import type { Complex } from '../numeric/complex';
+import type { Limit } from '../rf/limits';
+import type { Scattering } from '../rf/twoPort';
+import type { Finding } from '../spec/finding';
+import type { Series, Tolerance } from '../spec/matcher';
+
+/** A synthesised or analysed matcher: plain data in SI units, with no NaN or infinity. Its own figures come from `model`. */
+export interface Design extends Assessment {
+  name: string;
+  /** `line` also for the first stage of a `model: field` matcher, until the field stage replaces it. */
+  model: 'line' | 'field';
+  length: number;
+  coefficients: Coefficients;
+  profile: Profile;
+  copper: CopperFacts;
+  /** |Γ| over the sweep, with the load joined straight to the source. */
+  unmatched: number[];
+  search: SearchReport;
+  /** When the field solver ran. */
+  field?: FieldAssessment;
+  /** The line model's view of a design whose `model` is `field`. */
+  line?: Assessment;
+  tolerance?: ToleranceReport;
+  /** Textbook matchers, between real terminations. */
+  comparisons: Comparison[];
+  /** The least worst |Γ| over the match bands that any lossless network can reach, where the bound is known. */
+  bodeFano?: number;
+  /** Missed limits, warnings and advice. A limit that is met has no finding: see `targets`. */
+  findings: Finding[];
+}
+
+/** How one shape performs in one model. */
+export interface Assessment {
+  met: boolean;
+  /** The paper's equation 9 over all match points, unweighted. */
+  error: number;
+  /** The largest |Γ| anywhere in the match bands. */
+  worst: number;
+  /** The largest insertion loss anywhere in the match bands, in dB. */
+  insertionLoss: number;
+  /** In the spec's order. */
+  targets: TargetResult[];
+  points: Curve;
+  sweep: Curve;
+  /** The line alone at each frequency of `sweep`, referred to the spec's `reference`. */
+  scattering: Scattering[];
+}
+
+export interface FieldAssessment extends Assessment {
+  /** The estimated rms error of Γ that the mesh leaves. */
+  meshError: number;
+  /** The largest share of the available power, in the match bands, that leaves as radiation and surface waves. */
+  radiated: number;
+  unknowns: number;
+}
+
+export interface Coefficients extends Series {
+  expand: 'width' | 'impedance';
+}
+
+export interface TargetResult {
+  kind: 'match' | 'reject';
+  from: number;
+  to: number;
+  /** The largest |Γ| in a match band, or the smallest in a reject band; and its frequency. */
+  worst: number;
+  at: number;
+  /** dB: the largest in a match band, or the smallest in a reject band. */
+  insertionLoss: number;
+  met: boolean;
+  limits: LimitResult[];
+}
+
+export interface LimitResult extends Limit {
+  /** The limit as |Γ|, or as a gain for `insertion_loss`. */
+  threshold: number;
+  /** The worst value in the band, in the terms of the limit; and its frequency. */
+  reached: number;
+  at: number;
+  met: boolean;
+}
+
+export interface Curve {
+  frequency: number[];
+  gamma: Complex[];
+  /** A power ratio. */
+  gain: number[];
+  source: Complex[];
+  load: Complex[];
+}
+
+/** Evenly spaced samples, both ends included. The impedance is the static one. */
+export interface Profile {
+  z: number[];
+  width: number[];
+  impedance: number[];
+}
+
+export interface CopperFacts {
+  sourceFeed: number;
+  loadFeed: number;
+  narrowest: { z: number; width: number };
+  widest: { z: number; width: number };
+  /** The largest |d(w/2)/dz|. */
+  slope: number;
+}
+
+export interface SearchReport {
+  /** Why the search of the chosen design stopped. */
+  stop: 'converged' | 'exact-match' | 'no-progress' | 'iteration-limit' | 'pinned';
+  starts: number;
+  iterations: number;
+  /** Of the cascade behind the line model's figures. */
+  segments: number;
+}
+
+/** Always from the line model. */
+export interface ToleranceReport {
+  /** The corner with the worst margin, as signed offsets. */
+  corner: Tolerance;
+  /** The largest |Γ| in the match bands at any corner. */
+  worst: number;
+  /** Whether every corner meets every limit. */
+  met: boolean;
+  /** The share of `samples` random boards that meet every limit; absent where there is no limit. */
+  yield?: number;
+  samples: number;
+  /** The least and the most |Γ| at each frequency of the sweep. */
+  spread: { low: number[]; high: number[] };
+}
+
+export interface Comparison {
+  kind: 'quarter-wave' | 'exponential' | 'klopfenstein';
+  length: number;
+  error: number;
+  worst: number;
+  /** |Γ| at each frequency of the sweep. */
+  sweep: number[];
+}
+
+/** The best match found at other lengths and other N, in the line model. */
+export interface TradeOff {
+  length: TradeOffPoint[];
+  harmonics: TradeOffPoint[];
+}
+
+export interface TradeOffPoint {
+  /** Metres, or N. */
+  value: number;
+  error: number;
+  worst: number;
+  met: boolean;
+}

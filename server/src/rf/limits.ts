@@ -1,0 +1,39 @@
+/** What a limit is stated in. The losses are in dB. */
+export type LimitQuantity = 'return_loss' | 'vswr' | 'gamma' | 'insertion_loss';
+
+/** Its direction follows from the kind of its target: a match asks for little reflection and loss, a reject for much. */
+export interface Limit {
+  quantity: LimitQuantity;
+  value: number;
+}
+
+/** The most that a loss (dB) and a VSWR are reported as, since JSON has no infinity. */
+const LARGEST_LOSS = 300;
+const LARGEST_VSWR = 1e9;
+
+export function returnLoss(gamma: number): number {
+  return Math.min(LARGEST_LOSS, 0 - 20 * Math.log10(gamma));
+}
+
+export function vswr(gamma: number): number {
+  return gamma < 1 ? Math.min(LARGEST_VSWR, (1 + gamma) / (1 - gamma)) : LARGEST_VSWR;
+}
+
+/** The transducer gain, a power ratio, as a loss in dB. */
+export function insertionLoss(gain: number): number {
+  return gain > 0 ? Math.min(LARGEST_LOSS, 0 - 10 * Math.log10(gain)) : LARGEST_LOSS;
+}
+
+/** The limit as |Γ|, or as a transducer gain for `insertion_loss`. */
+export function thresholdOf({ quantity, value }: Limit): number {
+  if (quantity === 'return_loss') return 10 ** (-value / 20);
+  if (quantity === 'insertion_loss') return 10 ** (-value / 10);
+  return quantity === 'vswr' ? (value - 1) / (value + 1) : value;
+}
+
+/** The inverse of `thresholdOf`: a |Γ|, or a gain for `insertion_loss`, in the quantity's own terms. */
+export function inTermsOf(quantity: LimitQuantity, level: number): number {
+  if (quantity === 'return_loss') return returnLoss(level);
+  if (quantity === 'insertion_loss') return insertionLoss(level);
+  return quantity === 'vswr' ? vswr(level) : level;
+}

@@ -1,0 +1,75 @@
+import type { Board } from '../rf/board';
+import type { Limit } from '../rf/limits';
+import { widthForImpedance } from '../rf/microstrip';
+import type { Interval, Network } from '../rf/network';
+
+/** One matcher with every name, default and unit resolved: plain data in SI units, with no trace of the text. */
+export interface MatcherSpec {
+  name: string;
+  boardName: string;
+  board: Board;
+  source: Network;
+  load: Network;
+  /** Equal ends for a fixed length. A pinned design has its own. */
+  length: Interval;
+  width: Interval;
+  /** For a pinned design, the length of its lists. */
+  harmonics: number;
+  ramp: boolean;
+  expand: 'width' | 'impedance';
+  reference: number;
+  /** The most that |d(w/2)/dz| may be; absent for `slope: none`. */
+  slope?: number;
+  sourceFeed: Feed;
+  loadFeed: Feed;
+  ends: 'free' | 'flush';
+  objective: 'rms' | 'minimax';
+  model: 'line' | 'field';
+  /** Absent for the default: the targets with a margin, inside the data. */
+  sweep?: Interval;
+  tolerance?: Tolerance;
+  robust: boolean;
+  pinned?: Pinned;
+  /** At least one is a match. */
+  targets: Target[];
+}
+
+export interface Feed {
+  kind: 'impedance' | 'width';
+  value: number;
+}
+
+/** Each is plus or minus, absolute, and 0 where not stated. */
+export interface Tolerance {
+  er: number;
+  height: number;
+  /** The change in total width. */
+  etch: number;
+}
+
+/** c0 + sum of (cos[n] cos(2 pi n z/d) + sin[n] sin(2 pi n z/d)) + ramp z/d. The lists start at n = 1 and are equally long. */
+export interface Series {
+  c0: number;
+  cos: number[];
+  sin: number[];
+  ramp: number;
+}
+
+export interface Pinned extends Series {
+  length: number;
+}
+
+export interface Target {
+  kind: 'match' | 'reject';
+  /** Equal for a single frequency. */
+  from: number;
+  to: number;
+  limits: Limit[];
+  weight: number;
+  /** Absent for enough to follow the ripple. */
+  points?: number;
+}
+
+export function feedWidth(board: Board, feed: Feed): number {
+  return feed.kind === 'width' ? feed.value : widthForImpedance(board, feed.value);
+}

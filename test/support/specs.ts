@@ -1,0 +1,64 @@
+/** The paper's board, lossless and without dispersion. */
+export const PAPER_BOARD = { er: 3.5, height: 0.762e-3, thickness: 0, tand: 0, roughness: 0, dispersion: 'none' };
+
+export const resistor = (value) => ({ kind: 'resistor', value });
+
+export const match = (from, to = from, more = {}) => ({ kind: 'match', from, to, limits: [], weight: 1, ...more });
+
+/** A resolved spec: 50 ohm to 100 ohm over 2 to 4 GHz, with the language's defaults, but for `changes`. */
+export function specWith(changes = {}) {
+  const board = changes.board ?? PAPER_BOARD;
+  return {
+    name: 'm',
+    boardName: 'board',
+    board,
+    source: resistor(50),
+    load: resistor(100),
+    length: { min: 0.05, max: 0.05 },
+    width: { min: 0.1 * board.height, max: 10 * board.height },
+    harmonics: 5,
+    ramp: true,
+    expand: 'width',
+    reference: 50,
+    slope: 1,
+    sourceFeed: { kind: 'impedance', value: 50 },
+    loadFeed: { kind: 'impedance', value: 50 },
+    ends: 'free',
+    objective: 'rms',
+    model: 'line',
+    robust: false,
+    targets: [match(2e9, 4e9)],
+    ...changes,
+  };
+}
+
+/** The resolved spec of a case in the form of the reference folder's JSON files. */
+export function specOfCase(found, changes = {}) {
+  const { dispersion = true, ...board } = found.board;
+  return specWith({
+    board: { ...PAPER_BOARD, ...board, dispersion: dispersion ? 'kirschning_jansen' : 'none' },
+    source: networkOfCase(found.source),
+    load: networkOfCase(found.load),
+    length: { min: found.length, max: found.length },
+    width: { min: found.width[0], max: found.width[1] },
+    harmonics: found.harmonics,
+    ramp: found.ramp,
+    slope: undefined,
+    objective: found.objective ?? 'rms',
+    targets: found.bands.map(([from, to, points]) => match(from, to, { points })),
+    ...changes,
+  });
+}
+
+/** A case's stored design, as a `pinned` block. */
+export function pinnedOfCase({ length, harmonics: n, coefficients: c }) {
+  return { length, c0: c[0], cos: c.slice(1, n + 1), sin: c.slice(n + 1, 2 * n + 1), ramp: c[2 * n + 1] ?? 0 };
+}
+
+function networkOfCase(network) {
+  if (typeof network === 'number') return resistor(network);
+  const [[kind, value]] = Object.entries(network);
+  if (kind === 'series' || kind === 'parallel') return { kind, parts: value.map(networkOfCase) };
+  if (kind === 'Z') return { kind: 'constant', impedance: value };
+  return { kind: { R: 'resistor', L: 'inductor', C: 'capacitor' }[kind], value };
+}

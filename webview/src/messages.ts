@@ -1,0 +1,49 @@
+// What the client and the panel's page say to each other.
+import type { Design, TradeOff } from '../../server/src/design/design';
+
+export type ToPage =
+  /** Everything to show; it replaces what came before. */
+  | { type: 'state'; state: PanelState }
+  /** The cursor entered a matcher. */
+  | { type: 'select'; matcher: string };
+
+export type FromPage =
+  /** The page has loaded, for the first time or after being hidden, and wants the state. */
+  | { type: 'ready' }
+  /** The page has drawn the state of that revision. */
+  | { type: 'drawn'; revision: number }
+  | { type: 'synthesize' | 'cancel' | 'showProblems' | 'newSpec' | 'compareWithHead' }
+  | { type: 'export' | 'tradeOff' | 'reveal'; matcher: string }
+  /** A click on a trade-off point; a length is in metres. */
+  | { type: 'apply'; matcher: string; key: 'length' | 'harmonics'; value: number };
+
+export interface PanelState {
+  /** Rises with every state sent. */
+  revision: number;
+  /** Absent until a spec has been chosen. */
+  file?: { uri: string; name: string };
+  /** Errors in the text as it is now. */
+  errors: number;
+  /** In the text's order. */
+  matchers: MatcherState[];
+  /** Why the comparison with git's HEAD has nothing to show, after it was asked for. */
+  headProblem?: string;
+}
+
+export interface MatcherState {
+  name: string;
+  /** The latest result, which stays while a newer one is computed or fails. */
+  design?: Design;
+  /** The design no longer fits the text or its data files. */
+  stale: boolean;
+  /** What is being computed for it now. */
+  running?: { message: string; fraction?: number };
+  /** Why it has no current design. */
+  failure?: { message: string; hint?: string };
+  /** The result before the last change. */
+  previous?: Design;
+  /** The same matcher at git's HEAD, after `compareWithHead`. */
+  head?: Design;
+  /** After `tradeOff`. */
+  tradeOff?: TradeOff;
+}
