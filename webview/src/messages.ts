@@ -1,5 +1,6 @@
 // What the client and the panel's page say to each other.
-import type { Design, TradeOff } from '../../server/src/design/design';
+import type { Assessment, Design, FieldAssessment, TradeOff } from '../../server/src/design/design';
+import type { SettingChange } from '../../server/src/spec/finding';
 
 export type ToPage =
   /** Everything to show; it replaces what came before. */
@@ -15,7 +16,9 @@ export type FromPage =
   | { type: 'synthesize' | 'cancel' | 'showProblems' | 'newSpec' | 'compareWithHead' }
   | { type: 'export' | 'tradeOff' | 'reveal'; matcher: string }
   /** A click on a trade-off point; a length is in metres. */
-  | { type: 'apply'; matcher: string; key: 'length' | 'harmonics'; value: number };
+  | { type: 'apply'; matcher: string; key: 'length' | 'harmonics'; value: number }
+  /** A click on a finding's advice. */
+  | { type: 'change'; matcher: string; change: SettingChange };
 
 export interface PanelState {
   /** Rises with every state sent. */
@@ -33,7 +36,7 @@ export interface PanelState {
 export interface MatcherState {
   name: string;
   /** The latest result, which stays while a newer one is computed or fails. */
-  design?: Design;
+  design?: ShownDesign;
   /** The design no longer fits the text or its data files. */
   stale: boolean;
   /** What is being computed for it now. */
@@ -41,9 +44,19 @@ export interface MatcherState {
   /** Why it has no current design. */
   failure?: { message: string; hint?: string };
   /** The result before the last change. */
-  previous?: Design;
+  previous?: ShownDesign;
   /** The same matcher at git's HEAD, after `compareWithHead`. */
-  head?: Design;
+  head?: ShownDesign;
   /** After `tradeOff`. */
   tradeOff?: TradeOff;
 }
+
+/** What the page reads of a design. A whole `Design` will do, but is twice as long to send. */
+export interface ShownDesign extends Omit<Design, Unread | 'field' | 'line'> {
+  field?: Omit<FieldAssessment, Unread>;
+  line?: ShownAssessment;
+}
+
+export type ShownAssessment = Omit<Assessment, Unread>;
+
+type Unread = 'points' | 'scattering';
