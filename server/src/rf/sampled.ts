@@ -1,4 +1,4 @@
-import { add, divide, ONE, scale, subtract, type Complex } from '../numeric/complex';
+import { add, divide, magnitude, scale, squaredMagnitude, subtract, type Complex } from '../numeric/complex';
 
 /** An impedance known at some frequencies, kept as reflections so that it interpolates well. Plain data. */
 export interface SampledImpedance {
@@ -6,37 +6,115 @@ export interface SampledImpedance {
   origin: string;
   /** Hz, strictly rising, at least one. */
   frequency: Float64Array;
-  /** The real impedance that `re` and `im` refer to. */
-  reference: number;
+  /** The reflection in the plane of `sampledReflection`. */
   re: Float64Array;
   im: Float64Array;
 }
 
+/** Stands for an open circuit, so that no sum holds an infinity. */
+export const OPEN: Complex = [0, -1e30];
+
+/** One plane for all data, so that a load interpolates alike whatever reference its file was written in. */
+const PLANE_OHMS = 50;
+/** How far, relatively, a frequency may lie past the data's ends and still count as the end. */
+const FREQUENCY_ROUNDING = 1e-9;
+
 /** Frequencies must be strictly rising. */
-export function sampledImpedance(
-  origin: string,
-  frequency: number[],
-  impedance: Complex[],
-  reference = 50,
-): SampledImpedance {
-  const gamma = impedance.map((z) => divide(subtract(z, [reference, 0]), add(z, [reference, 0])));
+export function sampledImpedance(origin: string, frequency: number[], impedance: Complex[]): SampledImpedance {
+  const gamma = impedance.map((z) => sampledReflection(z, [1, 0]));
   return {
     origin,
     frequency: Float64Array.from(frequency),
-    reference,
     re: Float64Array.from(gamma, (g) => g[0]),
     im: Float64Array.from(gamma, (g) => g[1]),
   };
 }
 
+/** The reflection that stands for the impedance `voltage / current`. Either may be zero. */
+export function sampledReflection(voltage: Complex, current: Complex): Complex {
+  const drop = scale(current, PLANE_OHMS);
+  const incident = add(voltage, drop);
+  // Exactly -50 ohm is the plane's pole: a far point stands for it.
+  return squaredMagnitude(incident) === 0 ? [1e15, 0] : divide(subtract(voltage, drop), incident);
+}
+
+/**
+ * The impedance in ohms: exact at each row, and between rows a cubic in the reflection plane whose slope is continuous.
+ * Throws a RangeError outside the data, so check `dataRange` first.
+ */
 export function sampledImpedanceAt(data: SampledImpedance, frequency: number): Complex {
-  const next = Math.max(
-    0,
-    data.frequency.findIndex((f) => f >= frequency),
-  );
-  const before = Math.max(0, next - 1);
-  const t =
-    next === before ? 0 : (frequency - data.frequency[before]) / (data.frequency[next] - data.frequency[before]);
-  const gamma: Complex = [data.re[before] * (1 - t) + data.re[next] * t, data.im[before] * (1 - t) + data.im[next] * t];
-  return scale(divide(add(ONE, gamma), subtract(ONE, gamma)), data.reference);
+  const rows = data.frequency;
+  const last = rows.length - 1;
+  if (!(frequency >= rows[0] * (1 - FREQUENCY_ROUNDING) && frequency <= rows[last] * (1 + FREQUENCY_ROUNDING))) {
+    throw new RangeError(`${data.origin} has no data at ${frequency} Hz.`);
+  }
+  if (frequency <= rows[0]) return impedanceOf(reflectionAt(data, 0));
+  if (frequency >= rows[last]) return impedanceOf(reflectionAt(data, last));
+
+  const row = rowAtOrBelow(rows, frequency);
+  const step = rows[row + 1] - rows[row];
+  const t = (frequency - rows[row]) / step;
+  const [from, to] = [reflectionAt(data, row), reflectionAt(data, row + 1)];
+  const bend = subtract(scale(slopeAt(data, row), 1 - t), scale(slopeAt(data, row + 1), t));
+  const cubic = add(add(from, scale(subtract(to, from), t * t * (3 - 2 * t))), scale(bend, step * t * (1 - t)));
+  return impedanceOf(keptPassive(cubic, Math.max(magnitude(from), magnitude(to))));
+}
+
+function rowAtOrBelow(rows: Float64Array, frequency: number): number {
+  let [low, high] = [0, rows.length - 1];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (rows[middle] <= frequency) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+function reflectionAt(data: SampledImpedance, row: number): Complex {
+  return [data.re[row], data.im[row]];
+}
+
+/** The change of reflection per hertz from a row to the next. */
+function secant(data: SampledImpedance, row: number): Complex {
+  const change = subtract(reflectionAt(data, row + 1), reflectionAt(data, row));
+  return scale(change, 1 / (data.frequency[row + 1] - data.frequency[row]));
+}
+
+/**
+ * The two secants at a row, each weighted by the other's chord. Along a straight line that is their harmonic mean, and
+ * zero where the data turns back, so noise and steps do not overshoot. Along an arc it follows the arc. Unlike a
+ * monotone cubic for each of the real and imaginary parts, it does not depend on the data's phase.
+ */
+function slopeAt(data: SampledImpedance, row: number): Complex {
+  const rows = data.frequency;
+  const last = rows.length - 1;
+  if (last === 1) return secant(data, 0);
+  // The first and the last piece are parabolas.
+  if (row === 0) return subtract(scale(secant(data, 0), 2), slopeAt(data, 1));
+  if (row === last) return subtract(scale(secant(data, last - 1), 2), slopeAt(data, last - 1));
+
+  const [before, after] = [secant(data, row - 1), secant(data, row)];
+  const [speedBefore, speedAfter] = [magnitude(before), magnitude(after)];
+  const fastest = 2 * Math.min(speedBefore, speedAfter);
+  if (fastest === 0) return [0, 0];
+  const chordBefore = speedBefore * (rows[row] - rows[row - 1]);
+  const chordAfter = speedAfter * (rows[row + 1] - rows[row]);
+  const slope = scale(add(scale(before, chordAfter), scale(after, chordBefore)), 1 / (chordBefore + chordAfter));
+  return magnitude(slope) > fastest ? scale(slope, fastest / magnitude(slope)) : slope;
+}
+
+/** Smoothly holds a reflection that swings past its rows' largest to half of their distance from the unit circle. */
+function keptPassive(gamma: Complex, largest: number): Complex {
+  const size = magnitude(gamma);
+  if (size <= largest) return gamma;
+  const room = Math.abs(1 - largest) / 2;
+  return scale(gamma, (largest + room * Math.tanh((size - largest) / room)) / size);
+}
+
+function impedanceOf([re, im]: Complex): Complex {
+  const fromOpen = (1 - re) ** 2 + im * im;
+  if (fromOpen < 1e-28) return OPEN;
+  // Rounding must not give a lossless load a negative resistance.
+  const absorbed = 1 - re * re - im * im;
+  return scale([Math.abs(absorbed) < 1e-14 ? 0 : absorbed, 2 * im], PLANE_OHMS / fromOpen);
 }
