@@ -1,0 +1,20 @@
+import type { Design } from '../design/design';
+import type { MatcherSpec } from '../spec/matcher';
+
+export interface ExportInput {
+  spec: MatcherSpec;
+  design: Design;
+  /** The text of the file that declares the matcher. */
+  specText: string;
+}
+
+export interface Format<Name extends string> {
+  /** As `--format` takes it. */
+  name: Name;
+  /** With its dot. */
+  ending: string;
+  /** For a menu. */
+  label: string;
+  description: string;
+  write(input: ExportInput): string;
+}

@@ -1,0 +1,61 @@
+// One page for a design review. It has no script and loads nothing.
+import type { ExportInput, Format } from './format';
+import { markup } from './markup';
+import { copperDrawing } from './report/copper';
+import { insertionLossPlot, profilePlots, returnLossPlot } from './report/curves';
+import { smithChart } from './report/smith';
+import { STYLE } from './report/style';
+import { coefficientTable, comparisonTable, settingsTable, toleranceTable } from './report/tables';
+import { findingList, headline, keyFigures, targetTable } from './report/verdicts';
+import { describeBoard } from './text';
+
+export const html: Format<'html'> = {
+  name: 'html',
+  ending: '.html',
+  label: 'HTML report',
+  description: 'One self-contained page for a design review',
+  write,
+};
+
+function write(input: ExportInput): string {
+  const { spec, design, specText } = input;
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="generator" content="NTL Matcher">
+<title>${spec.name}: matcher design</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<header>
+<div><h1>${spec.name}</h1><p>A microstrip matcher on <b>${spec.boardName}</b>: ${describeBoard(spec.board)}</p></div>
+${headline(design)}
+</header>
+${keyFigures(design)}
+<section><h2>Verdicts</h2>
+${targetTable(design)}
+${findingList(design)}
+</section>
+<section><h2>Response</h2>
+${returnLossPlot(design)}
+<div class="pair">${insertionLossPlot(design)}${smithChart(design)}</div>
+<div class="pair">${toleranceTable(design)}${comparisonTable(design)}</div>
+</section>
+<section><h2>Copper</h2>
+${copperDrawing(input)}
+<div class="pair">${profilePlots(design)}</div>
+</section>
+<div class="pair">
+<section><h2>Coefficients</h2>${coefficientTable(input)}</section>
+<section><h2>Settings</h2>${settingsTable(input)}</section>
+</div>
+<section><h2>Spec</h2><pre>
+${specText}</pre></section>
+<footer>Made by NTL Matcher. Every figure is computed from the spec.</footer>
+</body>
+</html>
+`.text;
+}

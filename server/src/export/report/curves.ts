@@ -1,0 +1,124 @@
+import type { Assessment, Curve, Design, LimitResult, TargetResult } from '../../design/design';
+import { formatFrequency } from '../../design/wording';
+import { magnitude } from '../../numeric/complex';
+import { insertionLoss, returnLoss } from '../../rf/limits';
+import type { Markup } from '../markup';
+import { plot, rectangle, roundedUp, type Axis, type Mark, type Point } from './plot';
+import { assessments } from './verdicts';
+
+/** In dB: the deepest that a plot of return loss goes for its curves alone. */
+const DEEPEST = 50;
+
+export function returnLossPlot(design: Design): Markup {
+  const { axis, scaled } = frequencyAxis(design);
+  const trace = (frequency: number[], gamma: number[]): Point[] =>
+    frequency.map((f, k) => [scaled(f), returnLoss(gamma[k])]);
+  const { frequency } = design.sweep;
+  const spread = design.tolerance?.spread;
+  const masks = limitMarks(design, (limit) => limit.quantity !== 'insertion_loss', returnLoss);
+  const deepest = Math.max(Math.min(DEEPEST, returnLoss(design.worst) + 18), deepestOf(masks) + 5);
+  const depth = 10 * Math.ceil(deepest / 10);
+  const band = spread ? [...trace(frequency, spread.high), ...trace(frequency, spread.low).reverse()] : [];
+  const worst = design.targets.map(({ at, worst }): Point => [scaled(at), returnLoss(worst)]);
+  return plot({
+    id: 'reflection',
+    title: 'Return loss',
+    size: 'full',
+    x: axis,
+    y: { label: 'Return loss (dB)', from: depth, to: 0 },
+    marks: [
+      ...bandMarks(design, depth),
+      { shape: 'area', style: 'spread', label: 'Tolerance', points: band },
+      ...masks,
+      { shape: 'line', style: 'unmatched', label: 'Unmatched', points: trace(frequency, design.unmatched) },
+      { shape: 'dots', style: 'worst', label: 'Worst point', points: worst },
+      ...modelMarks(design, (curve) => trace(curve.frequency, curve.gamma.map(magnitude))),
+    ],
+  });
+}
+
+export function insertionLossPlot(design: Design): Markup {
+  const { axis, scaled } = frequencyAxis(design);
+  const masks = limitMarks(design, (limit) => limit.quantity === 'insertion_loss', insertionLoss);
+  const inBands = assessments(design).flatMap(({ result }) => result.targets.map((target) => target.insertionLoss));
+  const depth = roundedUp(1.6 * Math.max(0.05, deepestOf(masks), ...inBands));
+  const trace = ({ frequency, gain }: Curve): Point[] => frequency.map((f, k) => [scaled(f), insertionLoss(gain[k])]);
+  return plot({
+    id: 'insertion-loss',
+    title: 'Insertion loss',
+    size: 'half',
+    x: axis,
+    y: { label: 'Insertion loss (dB)', from: depth, to: 0 },
+    marks: [
+      ...bandMarks(design, depth).map((mark) => ({ ...mark, label: undefined })),
+      ...masks,
+      ...modelMarks(design, trace),
+    ],
+  });
+}
+
+export function profilePlots({ profile, length }: Design): Markup[] {
+  const along = (id: string, title: string, label: string, values: number[]): Markup =>
+    plot({
+      id,
+      title,
+      size: 'half',
+      x: { label: 'z from the source (mm)', from: 0, to: 1000 * length },
+      y: { label, from: 0, to: roundedUp(Math.max(...values)) },
+      marks: [{ shape: 'line', style: 'own', points: profile.z.map((z, k) => [1000 * z, values[k]]) }],
+    });
+  const widths = profile.width.map((width) => 1000 * width);
+  return [
+    along('width', 'Width', 'w (mm)', widths),
+    along('impedance', 'Characteristic impedance', 'Zc (Ω)', profile.impedance),
+  ];
+}
+
+function frequencyAxis({ sweep: { frequency } }: Design): { axis: Axis; scaled: (hertz: number) => number } {
+  const [low, high] = [frequency[0], frequency.at(-1)!];
+  const [number, unit] = formatFrequency(high, 15).split(' ');
+  const scaled = (hertz: number): number => (hertz / high) * Number(number);
+  const margin = low < high ? 0 : 0.01 * high;
+  return { axis: { label: `Frequency (${unit})`, from: scaled(low - margin), to: scaled(high + margin) }, scaled };
+}
+
+/** The design's own model in front, and the other one, if it ran, behind. */
+function modelMarks(design: Design, trace: (sweep: Assessment['sweep']) => Point[]): Mark[] {
+  return assessments(design)
+    .map(({ label, result }, k): Mark => ({
+      shape: 'line',
+      style: k ? 'other' : 'own',
+      label,
+      points: trace(result.sweep),
+    }))
+    .reverse();
+}
+
+function bandMarks(design: Design, depth: number): Mark[] {
+  return design.targets.map((target) => ({
+    shape: 'area',
+    style: target.kind,
+    label: target.kind === 'match' ? 'Match band' : 'Reject band',
+    points: rectangle(...bandEdges(design, target), 0, depth),
+  }));
+}
+
+function limitMarks(design: Design, shown: (limit: LimitResult) => boolean, level: (of: number) => number): Mark[] {
+  return design.targets.flatMap((target) =>
+    target.limits.filter(shown).map(({ threshold }): Mark => {
+      const points = bandEdges(design, target).map((x): Point => [x, level(threshold)]);
+      return { shape: 'line', style: 'limit', label: 'Limit', points };
+    }),
+  );
+}
+
+/** A single frequency is drawn wide enough to see. */
+function bandEdges(design: Design, { from, to }: TargetResult): [number, number] {
+  const { axis, scaled } = frequencyAxis(design);
+  const margin = from === to ? 0.006 * (axis.to - axis.from) : 0;
+  return [scaled(from) - margin, scaled(to) + margin];
+}
+
+function deepestOf(masks: Mark[]): number {
+  return Math.max(0, ...masks.map(({ points }) => points[0][1]));
+}

@@ -1,0 +1,112 @@
+// Static SVG plots. The classes are those of style.ts.
+import { formatNumber } from '../../design/wording';
+import { markup, type Markup } from '../markup';
+
+export type Point = readonly [x: number, y: number];
+
+export interface Axis {
+  label: string;
+  /** At the left or the bottom. */
+  from: number;
+  to: number;
+}
+
+export interface Mark {
+  shape: 'line' | 'area' | 'dots';
+  style: string;
+  points: Point[];
+  /** Its name in the legend. */
+  label?: string;
+}
+
+export interface Plot {
+  /** For tests and links. */
+  id: string;
+  title: string;
+  size: 'full' | 'half';
+  x: Axis;
+  y: Axis;
+  /** From the back to the front. */
+  marks: Mark[];
+}
+
+const SIZES = { full: [920, 340], half: [448, 300] };
+const [LEFT, RIGHT, TOP, BOTTOM] = [54, 14, 10, 42];
+
+export function plot({ id, title, size, x, y, marks }: Plot): Markup {
+  const [width, height] = SIZES[size];
+  const [inWidth, inHeight] = [width - LEFT - RIGHT, height - TOP - BOTTOM];
+  const across = (value: number): number => round(((value - x.from) / (x.to - x.from)) * inWidth);
+  const down = (value: number): number => round(((y.to - value) / (y.to - y.from)) * inHeight);
+  const xTicks = ticks(x, size === 'full' ? 12 : 7).map(
+    (value) => markup`<path class="grid" d="M${across(value)} 0V${inHeight}"/>
+<text x="${across(value)}" y="${inHeight + 17}">${formatNumber(value, 9)}</text>`,
+  );
+  const yTicks = ticks(y, 7).map(
+    (value) => markup`<path class="grid" d="M0 ${down(value)}H${inWidth}"/>
+<text class="end" x="-7" y="${down(value) + 4}">${formatNumber(value, 9)}</text>`,
+  );
+  const content = markup`<g transform="translate(${LEFT} ${TOP})">${xTicks}${yTicks}
+<svg width="${inWidth}" height="${inHeight}">${drawMarks(marks, ([a, b]) => [across(a), down(b)])}</svg>
+<rect class="frame" width="${inWidth}" height="${inHeight}"/>
+<text x="${inWidth / 2}" y="${inHeight + 36}">${x.label}</text>
+<text transform="translate(-42 ${inHeight / 2}) rotate(-90)">${y.label}</text></g>`;
+  return figure(id, title, [width, height], content, marks);
+}
+
+/** A drawing under its title and the legend of its marks. */
+export function figure(id: string, title: string, [width, height]: number[], content: Markup, marks: Mark[]): Markup {
+  const named = new Map(marks.flatMap((mark) => (mark.label && mark.points.length > 0 ? [[mark.label, mark]] : [])));
+  const legend = [...named.values()].reverse().map((mark) => {
+    const points: Point[] = mark.shape === 'area' ? rectangle(0, 22, 1, 11) : [[11, 6]];
+    if (mark.shape === 'line') points.splice(0, 1, [0, 6], [22, 6]);
+    return markup`<span><svg width="22" height="12">${drawMarks([{ ...mark, points }], (at) => at)}</svg>${mark.label}</span>`;
+  });
+  return markup`<figure data-plot="${id}"><figcaption><b>${title}</b>${legend}</figcaption>
+<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${title}">${content}</svg></figure>
+`;
+}
+
+export function drawMarks(marks: Mark[], place: (point: Point) => Point): Markup[] {
+  return marks.flatMap(({ shape, style, points }) => {
+    const places = points.map((point) => place(point).map(round));
+    if (shape === 'dots' || places.length < 2) {
+      return places.map(([x, y]) => markup`<circle class="dot ${style}" cx="${x}" cy="${y}" r="3.5"/>`);
+    }
+    const path = places.map((at) => at.join(' ')).join('L');
+    return markup`<path class="${shape} ${style}" d="M${path}${shape === 'area' && 'Z'}"/>\n`;
+  });
+}
+
+export function rectangle(left: number, right: number, from: number, to: number): Point[] {
+  return [
+    [left, from],
+    [right, from],
+    [right, to],
+    [left, to],
+  ];
+}
+
+/** A round number a little above `value`, to end an axis that starts at zero. */
+export function roundedUp(value: number): number {
+  const step = stepOf(value, 6);
+  return Math.ceil((1.02 * value) / step) * step;
+}
+
+/** To a tenth of a pixel. */
+export function round(pixels: number): number {
+  return Math.round(10 * pixels) / 10;
+}
+
+function ticks({ from, to }: Axis, most: number): number[] {
+  const [low, high] = [Math.min(from, to), Math.max(from, to)];
+  const step = stepOf(high - low, most);
+  const first = Math.ceil(low / step - 1e-9);
+  return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, k) => (first + k) * step);
+}
+
+/** The least of 1, 2 or 5 times a power of ten that divides a span into `most` parts or fewer. */
+function stepOf(span: number, most: number): number {
+  const power = 10 ** Math.floor(Math.log10(span / most));
+  return power * ([1, 2, 5].find((factor) => span / (factor * power) <= most) ?? 10);
+}

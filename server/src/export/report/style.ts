@@ -1,0 +1,60 @@
+import { markup } from '../markup';
+
+/** For a screen and for paper. Curves differ by their dashes and verdicts by their marks, as well as by colour. */
+export const STYLE = markup`
+:root { --ink: #1c2430; --soft: #596575; --rule: #dde2e9; --wash: #f5f7fa; --blue: #1560bd; --orange: #c25e00;
+  --green: #16703c; --red: #b4232c; color-scheme: light; }
+* { box-sizing: border-box; print-color-adjust: exact; }
+body { max-width: 968px; margin: 0 auto; padding: 36px 24px; color: var(--ink); background: white;
+  font: 14px/1.5 system-ui, sans-serif; overflow-wrap: break-word; }
+header { display: flex; flex-wrap: wrap; gap: 12px 24px; align-items: center; }
+header div { flex: 1 1 320px; min-width: 0; }
+header p { margin: 0; color: var(--soft); }
+h1 { margin: 0; font-size: 28px; line-height: 1.3; }
+h2 { margin: 32px 0 10px; padding-bottom: 4px; border-bottom: 2px solid var(--ink); font-size: 17px; break-after: avoid; }
+.verdict { padding: 7px 16px; border: 1.5px solid; border-radius: 6px; font-size: 15px; font-weight: 600; }
+body .met { color: var(--green); }
+body .missed { color: var(--red); }
+body .doubtful { color: var(--orange); }
+.figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 12px; margin: 24px 0 0; }
+.figures div { padding: 10px 14px; border-radius: 6px; background: var(--wash); }
+dt { color: var(--soft); }
+dd { margin: 0; font-size: 22px; font-weight: 600; }
+.note, footer { color: var(--soft); font-size: 12px; font-weight: 400; }
+footer { margin-top: 24px; }
+.pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(320px, 100%), 1fr)); gap: 0 24px; align-items: start; }
+.pair:has(table) { margin-top: 12px; }
+table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
+th, td { padding: 5px 12px 5px 0; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; }
+th { font-weight: 500; }
+thead th { color: var(--soft); font-size: 12px; font-weight: 600; }
+.numbers td, .numbers th + th { text-align: right; }
+.finding { margin: 8px 0 0; padding: 6px 12px; border-left: 3px solid var(--orange); background: var(--wash); }
+.finding.info { border-color: var(--blue); }
+pre { margin: 0; padding: 14px 16px; border-radius: 6px; background: var(--wash); white-space: pre-wrap; tab-size: 4;
+  font: 12.5px/1.5 ui-monospace, monospace; }
+figure, table, .figures { break-inside: avoid; }
+figure { margin: 12px 0 0; }
+figure > svg { display: block; width: 100%; }
+figcaption { display: flex; flex-wrap: wrap; gap: 0 14px; align-items: center; margin-bottom: 2px; }
+figcaption b { margin-right: auto; }
+figcaption span { display: inline-flex; gap: 4px; align-items: center; color: var(--soft); font-size: 12px; }
+text { fill: var(--soft); font-size: 12px; text-anchor: middle; }
+text.start { text-anchor: start; }
+text.end { text-anchor: end; }
+.grid { fill: none; stroke: var(--rule); }
+.frame { fill: none; stroke: #8c97a6; }
+.line { fill: none; stroke: currentColor; stroke-width: 2; stroke-linejoin: round; }
+.area, .dot { fill: currentColor; }
+.own { color: var(--blue); }
+.other { color: var(--orange); stroke-dasharray: 7 3; }
+.unmatched { color: #707b8a; stroke-width: 1.5; stroke-dasharray: 2 3; }
+.limit { color: var(--ink); stroke-width: 2.5; }
+.limit.thin { stroke-width: 1; }
+.worst { color: white; stroke: var(--ink); stroke-width: 1.5; }
+.match { color: #2f9e6e1c; }
+.reject { color: #8a4fbf22; }
+.spread { color: #1560bd2e; }
+.copper { color: #c0733a; }
+.feed { color: #e8cdb6; }
+`;

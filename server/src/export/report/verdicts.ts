@@ -1,0 +1,67 @@
+import type { Assessment, Design, TargetResult } from '../../design/design';
+import { describeLimit, describeTarget, formatBand, formatLength, formatNumber } from '../../design/wording';
+import { returnLoss } from '../../rf/limits';
+import { markup, type Markup } from '../markup';
+
+/** The design's own model first, and then the other one if it ran. */
+export function assessments(design: Design): { label: string; result: Assessment }[] {
+  const [own, other] = design.model === 'line' ? ['Line model', 'Field check'] : ['Field solver', 'Line model'];
+  const second = design.model === 'line' ? design.field : design.line;
+  return [{ label: own, result: design }, ...(second ? [{ label: other, result: second }] : [])];
+}
+
+export function headline(design: Design): Markup {
+  const badge = (style: string, text: string): Markup => markup`<p class="verdict ${style}">${text}</p>`;
+  const limits = design.targets.flatMap((target) => target.limits);
+  if (limits.some(({ met }) => !met)) return badge('missed', '✕ Misses a limit');
+  if (!design.met) return badge('missed', '✕ Breaks its bounds');
+  if (limits.length === 0) return badge('', 'No limit is stated');
+  return design.field?.met === false
+    ? badge('doubtful', '! Misses a limit in the field check')
+    : badge('met', '✓ Meets every limit');
+}
+
+export function keyFigures(design: Design): Markup {
+  const decibels = (value: number): string => `${Number(value.toFixed(2))} dB`;
+  const [, other] = assessments(design);
+  const tile = (name: string, value: string, note: string): Markup =>
+    markup`<div><dt>${name}</dt><dd>${value}</dd><dd class="note">${note}</dd></div>`;
+  const both = (name: string, figure: (result: Assessment) => string): Markup =>
+    tile(name, figure(design), other ? `${other.label}: ${figure(other.result)}` : 'Not checked in the field');
+  const { narrowest, widest } = design.copper;
+  return markup`<dl class="figures">${[
+    tile(
+      'Length',
+      formatLength(design.length),
+      `${formatLength(narrowest.width, 3)} to ${formatLength(widest.width, 3)} wide`,
+    ),
+    both('Worst return loss', ({ worst }) => `${formatNumber(returnLoss(worst))} dB`),
+    both('Worst insertion loss', ({ insertionLoss }) => decibels(insertionLoss)),
+    both('Error, rms |Γ|', ({ error }) => formatNumber(error)),
+  ]}</dl>`;
+}
+
+export function targetTable(design: Design): Markup {
+  const models = assessments(design);
+  const rows = design.targets.map(
+    ({ kind, from, to }, k) => markup`<tr><th>${kind} ${formatBand(from, to)}</th>
+${models.map(({ result }) => markup`<td>${verdicts(result.targets[k])}</td>`)}</tr>\n`,
+  );
+  return markup`<table><thead><tr><th>Target</th>${models.map(({ label }) => markup`<th>${label}</th>`)}</tr></thead>
+${rows}</table>`;
+}
+
+export function findingList({ findings }: Design): Markup[] {
+  return findings.map(
+    ({ severity, message, hint }) =>
+      markup`<p class="finding ${severity}"><b>${severity === 'info' ? 'Note' : 'Warning'}</b> ${message} ${hint}</p>\n`,
+  );
+}
+
+function verdicts(target: TargetResult): Markup[] | string {
+  if (target.limits.length === 0) return describeTarget(target);
+  return target.limits.map(
+    (limit) =>
+      markup`<div><b class="${limit.met ? 'met' : 'missed'}">${limit.met ? '✓' : '✕'}</b> ${describeLimit(limit)}</div>`,
+  );
+}
