@@ -82,8 +82,8 @@ function secant(data: SampledImpedance, row: number): Complex {
 
 /**
  * The two secants at a row, each weighted by the other's chord. Along a straight line that is their harmonic mean, and
- * zero where the data turns back, so noise and steps do not overshoot. Along an arc it follows the arc. Unlike a
- * monotone cubic for each of the real and imaginary parts, it does not depend on the data's phase.
+ * along an arc it follows the arc. It fades to zero where the data turns back, so noise and steps do not overshoot.
+ * Unlike a monotone cubic for each of the real and imaginary parts, it does not depend on the data's phase.
  */
 function slopeAt(data: SampledImpedance, row: number): Complex {
   const rows = data.frequency;
@@ -100,7 +100,8 @@ function slopeAt(data: SampledImpedance, row: number): Complex {
   const chordBefore = speedBefore * (rows[row] - rows[row - 1]);
   const chordAfter = speedAfter * (rows[row + 1] - rows[row]);
   const slope = scale(add(scale(before, chordAfter), scale(after, chordBefore)), 1 / (chordBefore + chordAfter));
-  return magnitude(slope) > fastest ? scale(slope, fastest / magnitude(slope)) : slope;
+  const cosineOfTurn = (before[0] * after[0] + before[1] * after[1]) / (speedBefore * speedAfter);
+  return scale(slope, Math.min(1, 1 + cosineOfTurn) * Math.min(1, fastest / magnitude(slope)));
 }
 
 /** Smoothly holds a reflection that swings past its rows' largest to half of their distance from the unit circle. */

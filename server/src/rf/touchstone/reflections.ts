@@ -77,23 +77,32 @@ function convert(
   );
 }
 
-/** Gauss-Jordan elimination with row pivoting. A singular matrix gives NaN. */
+/** Gauss-Jordan elimination with row pivoting, on real and imaginary parts side by side. A singular matrix gives NaN. */
 function inverseDiagonal(matrix: Complex[][]): Complex[] {
   const size = matrix.length;
-  const rows = matrix.map((row, i) => [...row, ...row.map((_, j): Complex => [i === j ? 1 : 0, 0])]);
+  const rows = matrix.map((entries, i) => {
+    const row: number[] = [];
+    for (const entry of entries) row.push(entry[0], entry[1]);
+    for (let j = 0; j < size; j++) row.push(i === j ? 1 : 0, 0);
+    return row;
+  });
+  const at = (row: number[], column: number): Complex => [row[2 * column], row[2 * column + 1]];
   for (let column = 0; column < size; column++) {
     let best = column;
     for (let i = column + 1; i < size; i++) {
-      if (squaredMagnitude(rows[i][column]) > squaredMagnitude(rows[best][column])) best = i;
+      if (squaredMagnitude(at(rows[i], column)) > squaredMagnitude(at(rows[best], column))) best = i;
     }
-    const pivot = rows[best].map((value) => divide(value, rows[best][column]));
+    const pivot = rows[best];
     rows[best] = rows[column];
     rows[column] = pivot;
     for (const row of rows) {
       if (row === pivot) continue;
-      const factor = row[column];
-      for (let j = column; j < 2 * size; j++) row[j] = subtract(row[j], multiply(factor, pivot[j]));
+      const [re, im] = divide(at(row, column), at(pivot, column));
+      for (let j = 2 * column; j < 4 * size; j += 2) {
+        row[j] -= re * pivot[j] - im * pivot[j + 1];
+        row[j + 1] -= re * pivot[j + 1] + im * pivot[j];
+      }
     }
   }
-  return rows.map((row, i) => row[size + i]);
+  return rows.map((row, i) => divide(at(row, size + i), at(row, i)));
 }
