@@ -3,8 +3,11 @@ import type { Assessment, Design, FieldAssessment, TradeOff } from '../../server
 import type { SettingChange } from '../../server/src/spec/finding';
 
 export type ToPage =
-  /** Everything to show; it replaces what came before. */
-  | { type: 'state'; state: PanelState }
+  /**
+   * Everything to show; it replaces what came before. The state names its designs by number, so that each crosses
+   * once: `designs` holds, as JSON, those that the state before did not name, and all of them after `ready`.
+   */
+  | { type: 'state'; state: PanelState<number>; designs: Record<number, string> }
   /** The cursor entered a matcher. */
   | { type: 'select'; matcher: string };
 
@@ -20,7 +23,7 @@ export type FromPage =
   /** A click on a finding's advice. */
   | { type: 'change'; matcher: string; change: SettingChange };
 
-export interface PanelState {
+export interface PanelState<D = ShownDesign> {
   /** Rises with every state sent. */
   revision: number;
   /** Absent until a spec has been chosen. */
@@ -28,15 +31,15 @@ export interface PanelState {
   /** Errors in the text as it is now. */
   errors: number;
   /** In the text's order. */
-  matchers: MatcherState[];
+  matchers: MatcherState<D>[];
   /** Why the comparison with git's HEAD has nothing to show, after it was asked for. */
   headProblem?: string;
 }
 
-export interface MatcherState {
+export interface MatcherState<D = ShownDesign> {
   name: string;
   /** The latest result, which stays while a newer one is computed or fails. */
-  design?: ShownDesign;
+  design?: D;
   /** The design no longer fits the text or its data files. */
   stale: boolean;
   /** What is being computed for it now. */
@@ -44,9 +47,9 @@ export interface MatcherState {
   /** Why it has no current design. */
   failure?: { message: string; hint?: string };
   /** The result before the last change. */
-  previous?: ShownDesign;
+  previous?: D;
   /** The same matcher at git's HEAD, after `compareWithHead`. */
-  head?: ShownDesign;
+  head?: D;
   /** After `tradeOff`. */
   tradeOff?: TradeOff;
 }

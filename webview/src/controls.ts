@@ -1,0 +1,68 @@
+// The only module that knows the webview toolkit, which is no longer maintained and may have to be swapped.
+import {
+  provideVSCodeDesignSystem,
+  vsCodeButton,
+  vsCodeCheckbox,
+  vsCodeDropdown,
+  vsCodeOption,
+  type Checkbox,
+  type Dropdown,
+} from '@vscode/webview-ui-toolkit';
+import { fill, replace, type Attributes, type Child } from './dom';
+import { sameData } from './guards';
+
+provideVSCodeDesignSystem().register(vsCodeButton(), vsCodeCheckbox(), vsCodeDropdown(), vsCodeOption());
+
+/** Setting it does not call back: only the user does. */
+export interface Control<Value> {
+  element: HTMLElement;
+  set(value: Value): void;
+}
+
+export interface Choices {
+  options: { value: string; label: string }[];
+  chosen: string;
+}
+
+export function button(
+  label: string,
+  look: 'primary' | 'secondary' | 'link',
+  onPress: () => void,
+  attributes: Attributes = {},
+): HTMLElement {
+  const appearance: Attributes = look === 'link' ? { appearance: 'icon', class: 'link' } : { appearance: look };
+  const element = create('vscode-button', { ...appearance, ...attributes }, [label]);
+  element.addEventListener('click', onPress);
+  return element;
+}
+
+export function checkbox(label: Child[], onChange: (checked: boolean) => void): Control<boolean> {
+  const element = create('vscode-checkbox', {}, label) as Checkbox;
+  let checked = false;
+  element.addEventListener('change', () => {
+    if (element.checked !== checked) onChange((checked = element.checked));
+  });
+  return { element, set: (value) => (element.checked = checked = value) };
+}
+
+export function dropdown(label: string, onChange: (value: string) => void): Control<Choices> {
+  const element = create('vscode-dropdown', { 'aria-label': label }, []) as Dropdown;
+  let shown: Choices | undefined;
+  element.addEventListener('change', () => {
+    if (shown === undefined || element.value === shown.chosen) return;
+    shown = { ...shown, chosen: element.value };
+    onChange(element.value);
+  });
+  const set = (choices: Choices): void => {
+    if (sameData(choices, shown)) return;
+    shown = choices;
+    // The toolkit takes in new options a moment later, and then selects the one that is marked.
+    const mark = (value: string): Attributes => (value === choices.chosen ? { value, selected: '' } : { value });
+    replace(element, ...choices.options.map(({ value, label }) => create('vscode-option', mark(value), [label])));
+  };
+  return { element, set };
+}
+
+function create(tag: string, attributes: Attributes, children: Child[]): HTMLElement {
+  return fill(document.createElement(tag), attributes, children);
+}

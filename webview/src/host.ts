@@ -1,0 +1,51 @@
+// The page's only ties to VS Code: messages out, and the view that outlives the page.
+import { boolean, dictionary, number, oneOf, optional, pair, record, text } from './guards';
+import type { FromPage } from './messages';
+import { REFLECTION_QUANTITIES, type ReflectionQuantity } from './quantities';
+
+/** What the user has chosen to look at. VS Code keeps it while the panel is hidden, and over a reload. */
+export interface View {
+  /** The spec that the rest belongs to. The client reads it to restore the panel. */
+  uri?: string;
+  selected?: string;
+  /** Absent until chosen: the plot then follows the spec's limits. */
+  quantity?: ReflectionQuantity;
+  /** By the name of the ruler. */
+  zoom: Record<string, Span | undefined>;
+  overlayAll: boolean;
+  /** The layers that were switched on or off by hand. */
+  layers: Record<string, boolean>;
+  /** The folding sections that were opened or closed by hand. */
+  open: Record<string, boolean>;
+  magnified: boolean;
+  scroll: number;
+}
+
+export type Span = readonly [from: number, to: number];
+
+const isView = record<View>({
+  uri: optional(text),
+  selected: optional(text),
+  quantity: optional(oneOf(...REFLECTION_QUANTITIES)),
+  zoom: dictionary(optional(pair)),
+  overlayAll: boolean,
+  layers: dictionary(boolean),
+  open: dictionary(boolean),
+  magnified: boolean,
+  scroll: number,
+});
+
+const api = acquireVsCodeApi<unknown>();
+const saved = api.getState();
+
+export const view: Readonly<View> = isView(saved)
+  ? saved
+  : { zoom: {}, overlayAll: false, layers: {}, open: {}, magnified: false, scroll: 0 };
+
+export function remember(changes: Partial<View>): void {
+  api.setState(Object.assign(view, changes));
+}
+
+export function send(message: FromPage): void {
+  api.postMessage(message);
+}

@@ -1,0 +1,24 @@
+// The panel's page. It draws the state that the client sends, and passes the user's requests back.
+import 'uplot/dist/uPlot.min.css';
+import './styles/theme.css';
+import './styles/page.css';
+import './styles/plots.css';
+import { send } from './host';
+import { Inbox } from './incoming';
+import { Page } from './page';
+
+const inbox = new Inbox();
+const page = new Page(document.body);
+
+window.addEventListener('message', (event) => {
+  if (event.origin !== window.origin) return;
+  const message = inbox.read(event.data);
+  if (message?.type === 'select') page.select(message.matcher);
+  if (message?.type === 'unreadable') page.showUnreadable();
+  if (message?.type === 'state') {
+    page.show(message.state);
+    document.body.dataset.revision = String(message.state.revision);
+    send({ type: 'drawn', revision: message.state.revision });
+  }
+});
+send({ type: 'ready' });

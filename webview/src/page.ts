@@ -1,0 +1,68 @@
+import { sameData } from './guards';
+import { remember, view } from './host';
+import { UNREADABLE } from './incoming';
+import type { PanelState } from './messages';
+import { ResultView } from './result';
+import { StatusLine, statusOf, type Status } from './sections/status';
+import { Toolbar } from './sections/toolbar';
+
+/** Holds the latest state, and redraws the parts that a new state or a choice of the user's has changed. */
+export class Page {
+  private readonly toolbar = new Toolbar(() => this.redraw());
+  private readonly statusLine = new StatusLine();
+  private readonly result = new ResultView(() => this.redraw());
+  private state?: PanelState;
+  /** What the result was last drawn from. Progress, and a result going stale, leave it as it is. */
+  private drawn?: unknown;
+
+  constructor(private readonly body: HTMLElement) {
+    this.toolbar.element.hidden = this.result.element.hidden = true;
+    body.append(this.toolbar.element, this.statusLine.element, this.result.element);
+    body.dataset.state = 'empty';
+    window.addEventListener('scrollend', () => this.result.element.hidden || remember({ scroll: window.scrollY }));
+  }
+
+  show(state: PanelState): void {
+    const uri = state.file?.uri;
+    if (uri !== undefined && uri !== view.uri) remember({ uri, zoom: {}, scroll: 0 });
+    this.state = state;
+    this.redraw();
+  }
+
+  select(matcher: string): void {
+    remember({ selected: matcher });
+    this.redraw();
+  }
+
+  /** What is on the page may be out of date, so it goes. */
+  showUnreadable(): void {
+    this.state = undefined;
+    this.toolbar.element.hidden = true;
+    this.showStatus({ kind: 'failed', ...UNREADABLE, action: 'synthesize' }, true);
+  }
+
+  private redraw(): void {
+    const { state } = this;
+    if (state === undefined) return;
+    const matcher = state.matchers.find(({ name }) => name === view.selected) ?? state.matchers.at(0);
+    const appearing = this.result.element.hidden;
+    this.toolbar.show(state, matcher);
+    this.showStatus(statusOf(state, matcher), matcher?.design === undefined);
+    this.body.classList.toggle('outdated', matcher !== undefined && (matcher.stale || matcher.failure !== undefined));
+    if (matcher?.design === undefined) return;
+
+    const { name, previous, head, tradeOff } = matcher;
+    const designs = state.matchers.map((other) => [other.name, other.stale && !matcher.stale, other.design]);
+    const choices = [view.uri, view.quantity, view.overlayAll, view.layers];
+    const inputs = [name, choices, designs, previous, head, tradeOff, state.headProblem];
+    if (!sameData(inputs, this.drawn)) this.result.show(state, matcher, matcher.design);
+    this.drawn = inputs;
+    if (appearing) window.scrollTo(0, view.scroll);
+  }
+
+  private showStatus(status: Status, alone: boolean): void {
+    this.body.dataset.state = status.kind;
+    this.statusLine.show(status, alone);
+    this.result.element.hidden = alone;
+  }
+}

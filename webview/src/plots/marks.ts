@@ -1,0 +1,141 @@
+// What a chart has besides its curves and axes: bands, areas, masks and markers.
+import type uPlot from 'uplot';
+import { colour, PLOT_FONT } from '../theme';
+import type { Band, Marker, Mask, Scene, Trace } from './scene';
+
+/** A canvas in CSS pixels, with its origin at the corner of the plotting area. */
+interface Surface {
+  pen: CanvasRenderingContext2D;
+  width: number;
+  height: number;
+  x(value: number): number;
+  y(value: number): number;
+}
+
+/** In pixels. A band or mask of a single frequency is widened to be seen. */
+const [NARROWEST_BAND, NARROWEST_MASK, HATCH, LABEL_HEIGHT] = [3, 18, 7, 16];
+
+export function drawBehind(plot: uPlot, scene: Scene): void {
+  onSurface(plot, 0, (surface) => {
+    for (const band of scene.bands ?? []) drawBand(surface, band);
+    for (const trace of scene.traces) if (trace.edge) drawArea(surface, trace, trace.edge);
+  });
+}
+
+export function drawInFront(plot: uPlot, scene: Scene): void {
+  onSurface(plot, 0, (surface) => scene.masks?.forEach((mask) => drawMask(surface, mask)));
+  onSurface(plot, HATCH, (surface) => {
+    const labelled: DOMRect[] = [];
+    for (const marker of scene.markers ?? []) drawMarker(surface, marker, labelled);
+  });
+}
+
+function onSurface(plot: uPlot, overhang: number, draw: (surface: Surface) => void): void {
+  const { ctx: pen, bbox } = plot;
+  const ratio = pen.canvas.width / plot.width;
+  const [width, height] = [bbox.width / ratio, bbox.height / ratio];
+  pen.save();
+  pen.setTransform(ratio, 0, 0, ratio, bbox.left, bbox.top);
+  pen.beginPath();
+  pen.rect(-overhang, -overhang, width + 2 * overhang, height + 2 * overhang);
+  pen.clip();
+  pen.setLineDash([]);
+  pen.font = PLOT_FONT;
+  pen.textAlign = 'center';
+  pen.textBaseline = 'middle';
+  draw({ pen, width, height, x: (value) => plot.valToPos(value, 'x'), y: (value) => plot.valToPos(value, 'y') });
+  pen.restore();
+}
+
+function drawBand(surface: Surface, band: Band): void {
+  const { pen, height } = surface;
+  const [left, right] = extent(surface, band, NARROWEST_BAND);
+  pen.fillStyle = colour(band.kind === 'reject' ? 'reject-band' : 'match-band');
+  pen.fillRect(left, 0, right - left, height);
+  pen.fillStyle = colour('band-edge');
+  for (const edge of [left, right - 1]) pen.fillRect(Math.round(edge), 0, 1, height);
+  if (band.kind === 'match') return;
+  pen.fillStyle = colour('muted');
+  const caption = band.kind === 'reject' ? 'reject' : 'now';
+  const room = pen.measureText(caption).width / 2 + 4;
+  const beside = right + 2 * room < surface.width ? right + room : left - room;
+  pen.fillText(caption, right - left > 2 * room ? (left + right) / 2 : beside, height - LABEL_HEIGHT / 2);
+}
+
+function drawArea({ pen, x, y }: Surface, trace: Trace, edge: number[]): void {
+  pen.beginPath();
+  trace.x.forEach((at, i) => pen.lineTo(x(at), y(trace.y[i] ?? edge[i])));
+  for (let i = edge.length - 1; i >= 0; i--) pen.lineTo(x(trace.x[i]), y(edge[i]));
+  pen.fillStyle = colour(trace.style.colour);
+  pen.fill();
+}
+
+function drawMask(surface: Surface, mask: Mask): void {
+  const { pen } = surface;
+  const [left, right] = extent(surface, mask, NARROWEST_MASK);
+  const level = surface.y(mask.y);
+  const rise = mask.forbids === 'above' ? -HATCH : HATCH;
+  pen.beginPath();
+  for (let at = left; at + HATCH <= right; at += HATCH - 1) {
+    pen.moveTo(at, level);
+    pen.lineTo(at + HATCH, level + rise);
+  }
+  pen.lineWidth = 1;
+  pen.strokeStyle = colour('hatch');
+  pen.stroke();
+  pen.fillStyle = colour('ink');
+  pen.fillRect(left, level - 0.75, right - left, 1.5);
+}
+
+/** A ring where the limit is met or there is none, and a cross where it is missed. */
+function drawMarker(surface: Surface, marker: Marker, labelled: DOMRect[]): void {
+  const { pen, width, height } = surface;
+  const [x, y] = [surface.x(marker.x), surface.y(marker.y)];
+  if (x < -1 || x > width + 1 || y < -1 || y > height + 1) return;
+  pen.beginPath();
+  if (marker.met === false) {
+    for (const lean of [-4, 4]) {
+      pen.moveTo(x - 4, y - lean);
+      pen.lineTo(x + 4, y + lean);
+    }
+  } else {
+    pen.arc(x, y, 3.5, 0, 2 * Math.PI);
+  }
+  const ink = colour(marker.met === false ? 'missed' : 'ink');
+  pen.lineCap = 'round';
+  pen.fillStyle = pen.strokeStyle = colour('paper');
+  pen.lineWidth = 5;
+  pen.stroke();
+  pen.fill();
+  pen.strokeStyle = ink;
+  pen.lineWidth = marker.met === false ? 2.25 : 1.5;
+  pen.stroke();
+  if (marker.label === undefined) return;
+
+  const { text, side } = marker.label;
+  const room = pen.measureText(text).width + 10;
+  const [above, below] = [y - HATCH - 4 - LABEL_HEIGHT, y + HATCH + 4];
+  const top = above >= 0 && (side === 'above' || below + LABEL_HEIGHT > height) ? above : below;
+  const box = new DOMRect(Math.max(1, Math.min(width - room - 1, x - room / 2)), top, room, LABEL_HEIGHT);
+  if (labelled.some((other) => overlap(box, other))) return;
+  labelled.push(box);
+  pen.beginPath();
+  pen.roundRect(box.x, box.y, box.width, box.height, 3);
+  pen.fill();
+  pen.lineWidth = 1;
+  pen.strokeStyle = colour('rule');
+  pen.stroke();
+  pen.fillStyle = ink;
+  pen.fillText(text, box.x + room / 2, top + LABEL_HEIGHT / 2 + 0.5);
+}
+
+/** In pixels, at least `least` wide, and cut just outside the plotting area. */
+function extent({ x, width }: Surface, { from, to }: Band | Mask, least: number): [number, number] {
+  const spare = Math.max(0, least - (x(to) - x(from))) / 2;
+  const inSight = (pixel: number): number => Math.max(-4 * HATCH, Math.min(width + 4 * HATCH, pixel));
+  return [inSight(x(from) - spare), inSight(x(to) + spare)];
+}
+
+function overlap(a: DOMRect, b: DOMRect): boolean {
+  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+}

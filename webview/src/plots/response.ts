@@ -1,0 +1,83 @@
+// The scenes against frequency: reflection and insertion loss.
+import type { LimitResult, TargetResult } from '../../../server/src/design/design';
+import { inTermsOf, insertionLoss, returnLoss } from '../../../server/src/rf/limits';
+import type { Layer } from '../layers';
+import type { ShownDesign } from '../messages';
+import { formatLevel, QUANTITIES, type ReflectionQuantity } from '../quantities';
+import type { Marker, Mask, Scene, Side } from './scene';
+
+export function reflectionScene(design: ShownDesign, layers: Layer[], quantity: ReflectionQuantity): Scene {
+  const convert = (level: number): number => inTermsOf(quantity, level);
+  const masks: Mask[] = [];
+  const markers: Marker[] = [];
+  for (const target of design.targets) {
+    const { kind, from, to, at, worst } = target;
+    const side: Side = kind === 'match' ? 'above' : 'below';
+    const limits = reflectionLimits(target);
+    masks.push(...limits.map(({ threshold }) => ({ from, to, y: convert(threshold), forbids: side })));
+    if (kind === 'reject' && limits.length === 0) continue;
+    const met = limits.length > 0 ? limits.every((limit) => limit.met) : undefined;
+    markers.push({ x: at, y: convert(worst), met, label: { text: formatLevel(quantity, worst), side } });
+  }
+  const matchLevels = design.targets
+    .filter((target) => target.kind === 'match')
+    .flatMap((target) => reflectionLimits(target).map((limit) => limit.threshold));
+  const levels = layers.flatMap(({ id, figures }) => (id === 'previous' ? [] : (figures.worst ?? [])));
+  return {
+    quantity: QUANTITIES[quantity],
+    traces: layers.map(({ label, style, frequency, reflection, edge }) => ({
+      label,
+      style,
+      x: frequency,
+      y: reflection().map((level) => (level === null ? null : convert(level))),
+      edge: edge?.map(convert),
+    })),
+    ...reachOf(quantity, [...levels, ...matchLevels]),
+    bands: design.targets,
+    masks,
+    markers: missedFirst(markers),
+  };
+}
+
+export function insertionScene(design: ShownDesign, layers: Layer[]): Scene {
+  const quantity = QUANTITIES.insertion_loss;
+  const masks: Mask[] = [];
+  const markers: Marker[] = [];
+  for (const { kind, from, to, limits } of design.targets) {
+    const side: Side = kind === 'match' ? 'below' : 'above';
+    for (const { value, reached, at, met } of limits.filter((limit) => limit.quantity === 'insertion_loss')) {
+      masks.push({ from, to, y: value, forbids: side });
+      markers.push({ x: at, y: reached, met, label: { text: quantity.format(reached), side } });
+    }
+  }
+  const marked = [...masks, ...markers].map((mark) => mark.y);
+  return {
+    quantity,
+    traces: layers.flatMap(({ label, style, frequency, assessment }) =>
+      assessment ? [{ label, style, x: frequency, y: assessment.sweep.gain.map(insertionLoss) }] : [],
+    ),
+    ceiling: Math.max(0.9, 4 * design.insertionLoss, ...marked.map((loss) => 2 * loss)),
+    leastReach: 0.1,
+    bands: design.targets,
+    masks,
+    markers: missedFirst(markers),
+  };
+}
+
+export function reflectionLimits(target: TargetResult): LimitResult[] {
+  return target.limits.filter((limit) => limit.quantity !== 'insertion_loss');
+}
+
+/** How far an axis of reflection should reach, given the values of |Γ| that must be in sight. */
+export function reachOf(quantity: ReflectionQuantity, levels: number[]): Pick<Scene, 'ceiling' | 'leastReach'> {
+  if (quantity === 'gamma') return { ceiling: 1, leastReach: 0.01 };
+  if (quantity === 'vswr') {
+    return { ceiling: Math.min(100, Math.max(2.8, 2 * inTermsOf('vswr', Math.max(...levels)) - 1)), leastReach: 1.02 };
+  }
+  return { ceiling: Math.min(90, Math.max(37, returnLoss(Math.min(...levels)) + 14)), leastReach: 9 };
+}
+
+/** Where labels collide, the first is kept. */
+function missedFirst(markers: Marker[]): Marker[] {
+  return markers.sort((a, b) => Number(b.met === false) - Number(a.met === false));
+}

@@ -1,0 +1,199 @@
+import type { Curve, TargetResult } from '../../../server/src/design/design';
+import { formatFrequency, formatNumber } from '../../../server/src/design/wording';
+import * as complex from '../../../server/src/numeric/complex';
+import type { Complex } from '../../../server/src/numeric/complex';
+import { terminate, THROUGH } from '../../../server/src/rf/twoPort';
+import { checkbox } from '../controls';
+import { card, fill, html, replace, svg } from '../dom';
+import { remember, view } from '../host';
+import type { Layer } from '../layers';
+import type { ShownDesign } from '../messages';
+import { formatOhms } from '../quantities';
+import { bindKeys } from './gestures';
+import { polyline, stroked, STYLES, swatch, type LineStyle } from './lineStyles';
+import { reflectionLimits } from './response';
+import type { Ruler } from './ruler';
+import { bracket, nearestIndex } from './samples';
+import { roundUp } from './scene';
+import { RIM, smithGrid, toPixels } from './smithGrid';
+
+const VIEW_BOX = `${-RIM - 34} ${-RIM - 18} ${2 * RIM + 68} ${2 * RIM + 36}`;
+const LOAD: LineStyle = { colour: 'load', width: 1.75, dash: [] };
+const LIMIT: LineStyle = { colour: 'ink', width: 1, dash: [4, 3] };
+
+/**
+ * The load and the matched line as the source sees them. It is the chart of the power-wave Γ, so that the centre is
+ * the match and a limit is a circle about it, whatever the source.
+ */
+export class SmithChart {
+  readonly element: HTMLElement;
+  private readonly gridLines = svg('g', { class: 'grid' });
+  private readonly gridLabels = svg('g', { class: 'quiet', 'text-anchor': 'middle' });
+  private readonly loci = svg('g', { class: 'loci' });
+  private readonly pointers = svg('g');
+  private readonly picture: SVGSVGElement;
+  private readonly host: HTMLElement;
+  private readonly caption = html('div', { class: 'smith-caption' });
+  private shown?: { design: ShownDesign; layers: Layer[]; load: Complex[] };
+  private reach = 1;
+  private gridKey = '';
+
+  constructor(private readonly ruler: Ruler) {
+    this.picture = svg(
+      'svg',
+      { viewBox: VIEW_BOX, 'aria-hidden': 'true' },
+      svg('clipPath', { id: 'smith-rim' }, svg('circle', { r: RIM + 1 })),
+      svg('g', { 'clip-path': 'url(#smith-rim)' }, this.gridLines),
+      svg('circle', { class: 'rim', r: RIM }),
+      this.gridLabels,
+      svg('g', { 'clip-path': 'url(#smith-rim)' }, this.loci, this.pointers),
+    );
+    const label = 'Smith chart of the load and the matched line';
+    this.host = html('div', { class: 'drawing', 'data-plot': 'smith', 'aria-label': label }, this.picture);
+    const magnify = checkbox(['Magnify'], (magnified) => {
+      remember({ magnified });
+      this.redraw();
+    });
+    magnify.set(view.magnified);
+    this.element = card('smith', 'Smith chart', [magnify.element], this.host, this.caption);
+    bindKeys(this.host, ruler);
+    ruler.on('point', () => this.showPointer());
+    this.host.addEventListener('pointermove', (event) => ruler.point(this.frequencyNear(event)));
+    this.host.addEventListener('pointerleave', () => ruler.point(undefined));
+  }
+
+  draw(design: ShownDesign, layers: Layer[]): void {
+    const { source, load } = design.sweep;
+    this.shown = { design, layers, load: load.map((ohms, i) => terminate(THROUGH, source[i], ohms).gamma) };
+    this.redraw();
+  }
+
+  private redraw(): void {
+    if (this.shown === undefined) return;
+    const { design, layers, load } = this.shown;
+    const { frequency, gamma } = design.sweep;
+    const bands = design.targets.filter((target) => target.kind === 'match');
+    const limits = new Set(bands.flatMap(reflectionLimits).map((limit) => limit.threshold));
+    const widest = Math.max(0.015, design.worst, design.field?.worst ?? 0, ...limits);
+    this.reach = view.magnified && widest < 0.5 ? roundUp(1.2 * widest) : 1;
+    this.drawGrid(realSource(design.sweep) ?? 1);
+
+    const others = layers.slice(1).flatMap(({ assessment, style }) => {
+      return assessment ? this.inBands(bands, assessment.sweep.frequency, assessment.sweep.gamma, style, false) : [];
+    });
+    replace(
+      this.loci,
+      ...[...limits].map((limit) => fill(stroked(circle((limit * RIM) / this.reach), LIMIT), { class: 'limit' })),
+      fill(this.path(load, { ...LOAD, width: 1 }), { class: 'outside' }),
+      fill(this.path(gamma, { ...STYLES.design, width: 1 }), { class: 'outside' }),
+      ...others,
+      svg('g', { class: 'load' }, ...this.inBands(bands, frequency, load, LOAD, true)),
+      svg('g', { class: 'matched' }, ...this.inBands(bands, frequency, gamma, STYLES.design, true)),
+    );
+    this.showPointer();
+  }
+
+  private drawGrid(ohms: number): void {
+    const key = `${this.reach} ${ohms}`;
+    if (key === this.gridKey) return;
+    this.gridKey = key;
+    const { lines, labels } = smithGrid(this.reach, ohms);
+    replace(this.gridLines, ...lines);
+    replace(this.gridLabels, ...labels);
+  }
+
+  /** The locus over each band. A dot marks where it starts, which is all there is of a single frequency. */
+  private inBands(bands: TargetResult[], at: number[], gamma: Complex[], style: LineStyle, dots: boolean): Element[] {
+    return bands.flatMap(({ from, to }) => {
+      const inside = gamma.filter((_, i) => at[i] > from && at[i] < to);
+      const points = [...between(at, gamma, from), ...inside, ...between(at, gamma, to)];
+      if (points.length === 0) return [];
+      return [this.path(points, style), ...(dots || from === to ? [this.dot(points[0], style, 3)] : [])];
+    });
+  }
+
+  private showPointer(): void {
+    if (this.shown === undefined) return;
+    const { sweep, targets } = this.shown.design;
+    const { pointer } = this.ruler;
+    const row = (style: LineStyle, name: string, value?: string): HTMLElement =>
+      html('span', { class: 'entry' }, swatch(style), name, value && html('b', {}, value));
+    this.caption.ariaLive = this.host === document.activeElement ? 'polite' : 'off';
+    if (pointer === undefined) {
+      const ohms = realSource(sweep);
+      const centre = ohms === undefined ? 'the conjugate of the source' : formatOhms(ohms);
+      const limited = targets.some((target) => target.kind === 'match' && reflectionLimits(target).length > 0);
+      const rim = this.reach < 1 ? `, rim |Γ| ${formatNumber(this.reach)}` : '';
+      const note = html('span', { class: 'muted whole' }, `Centre ${centre}${rim}`);
+      replace(this.pointers);
+      return replace(
+        this.caption,
+        row(STYLES.design, 'Matched'),
+        row(LOAD, 'Load'),
+        limited && row(LIMIT, 'Limit'),
+        note,
+      );
+    }
+    const i = nearestIndex(sweep.frequency, pointer);
+    replace(this.pointers, this.dot(this.shown.load[i], LOAD, 4.5), this.dot(sweep.gamma[i], STYLES.design, 4.5));
+    replace(
+      this.caption,
+      html('span', { class: 'whole' }, formatFrequency(sweep.frequency[i])),
+      row(STYLES.design, 'Input', formatImpedance(inputImpedance(sweep.gamma[i], sweep.source[i]))),
+      row(LOAD, 'Load', formatImpedance(sweep.load[i])),
+    );
+  }
+
+  /** The frequency at which the matched line or the load comes nearest to the pointer. */
+  private frequencyNear({ clientX, clientY }: PointerEvent): number | undefined {
+    if (this.shown === undefined) return undefined;
+    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(this.picture.getScreenCTM()?.inverse());
+    const { frequency, gamma } = this.shown.design.sweep;
+    let nearest = { distance: RIM / 4, at: undefined as number | undefined };
+    [...gamma, ...this.shown.load].forEach((point, i) => {
+      const [across, down] = toPixels(point, this.reach);
+      const distance = Math.hypot(across - x, down - y);
+      if (distance < nearest.distance) nearest = { distance, at: frequency[i % frequency.length] };
+    });
+    return nearest.at;
+  }
+
+  private path(points: Complex[], style: LineStyle): SVGElement {
+    return stroked(polyline(points.map((point) => toPixels(point, this.reach))), style);
+  }
+
+  private dot(point: Complex, style: LineStyle, r: number): SVGElement {
+    const [cx, cy] = toPixels(point, this.reach);
+    const element = svg('circle', { class: 'point', cx, cy, r });
+    element.style.fill = `var(--${style.colour})`;
+    return element;
+  }
+}
+
+/** The source's resistance, if that is all it has at every frequency: the grid is then in ohms. */
+function realSource({ source }: Curve): number | undefined {
+  const [[ohms]] = source;
+  return source.every(([re, im]) => Math.hypot(re - ohms, im) < 1e-9 * ohms) ? ohms : undefined;
+}
+
+/** The inverse of the power-wave reflection: (conj(Zs) + Γ Zs) / (1 - Γ). */
+function inputImpedance(gamma: Complex, source: Complex): Complex {
+  const sum = complex.add(complex.conjugate(source), complex.multiply(gamma, source));
+  return complex.divide(sum, complex.subtract(complex.ONE, gamma));
+}
+
+function formatImpedance([re, im]: Complex): string {
+  const reactance = Math.abs(im) < 1e-4 * Math.abs(re) ? '' : ` ${im < 0 ? '−' : '+'} j${formatNumber(Math.abs(im))}`;
+  return `${formatNumber(re)}${reactance} Ω`;
+}
+
+/** Γ at a frequency between the samples; nothing outside them. */
+function between(frequency: number[], gamma: Complex[], at: number): Complex[] {
+  const found = bracket(frequency, at);
+  if (found === undefined) return [];
+  return [complex.add(complex.scale(gamma[found.low], 1 - found.share), complex.scale(gamma[found.high], found.share))];
+}
+
+function circle(r: number): string {
+  return `M${r} 0A${r} ${r} 0 1 0 ${-r} 0A${r} ${r} 0 1 0 ${r} 0`;
+}

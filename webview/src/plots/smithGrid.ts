@@ -1,0 +1,53 @@
+// The Smith chart's geometry: from Γ to pixels, and the grid of constant resistance and reactance.
+import { formatNumber } from '../../../server/src/design/wording';
+import type { Complex } from '../../../server/src/numeric/complex';
+import { svg } from '../dom';
+
+/** The chart's rim, in the units of its view box, whose origin is the centre. */
+export const RIM = 120;
+
+/** `reach` is the |Γ| at the rim. */
+export function toPixels([re, im]: Complex, reach: number): [number, number] {
+  return [(re * RIM) / reach, (-im * RIM) / reach];
+}
+
+/** The lines, to be clipped at the rim, and their labels in multiples of `ohms`. */
+export function smithGrid(reach: number, ohms: number): { lines: SVGElement[]; labels: SVGElement[] } {
+  const unit = RIM / reach;
+  const { resistances, reactances } = gridValues(reach);
+  const lines: SVGElement[] = [svg('path', { d: `M${-RIM} 0H${RIM}` })];
+  const labels: SVGElement[] = [];
+  for (const r of resistances) {
+    lines.push(svg('circle', { cx: (unit * r) / (1 + r), r: unit / (1 + r) }));
+    const x = (unit * (r - 1)) / (r + 1);
+    if (Math.abs(x) < RIM - 12) labels.push(svg('text', { x, y: 12 }, formatNumber(r * ohms)));
+  }
+  for (const x of reactances.flatMap((value) => [value, -value])) {
+    lines.push(svg('circle', { cx: unit, cy: -unit / x, r: unit / Math.abs(x) }));
+    const crossing = rimCrossing(x, reach);
+    if (crossing === undefined) continue;
+    const [across, down] = toPixels(crossing, reach);
+    const text = `${x < 0 ? '−' : ''}j${formatNumber(Math.abs(x) * ohms)}`;
+    labels.push(svg('text', { x: across * (1 + (7 + 3 * text.length) / RIM), y: down * (1 + 9 / RIM) + 4 }, text));
+  }
+  return { lines, labels };
+}
+
+/** Normalised. Near the centre Γ is about (z - 1)/2, so even steps of z make an even grid. */
+function gridValues(reach: number): { resistances: number[]; reactances: number[] } {
+  if (reach > 0.6) return { resistances: [0.2, 0.5, 1, 2, 5], reactances: [0.2, 0.5, 1, 2, 5] };
+  if (reach > 0.3) return { resistances: [0.5, 1, 1.5, 2.5], reactances: [0.2, 0.5, 1] };
+  const step = [0.01, 0.02, 0.04, 0.1].find((size) => size >= 0.6 * reach) ?? 0.2;
+  return { resistances: [-2, -1, 0, 1, 2, 3].map((n) => 1 + n * step), reactances: [step, 2 * step] };
+}
+
+/** Where the line of reactance x meets the rim on the side of low resistance, if it does. */
+function rimCrossing(x: number, reach: number): Complex | undefined {
+  // |z - 1| = reach |z + 1| is a quadratic in r.
+  const squared = reach * reach;
+  const half = (1 + squared) / (1 - squared);
+  const r = reach >= 1 ? 0 : half - Math.sqrt(half * half - 1 - x * x);
+  if (Number.isNaN(r)) return undefined;
+  const norm = (r + 1) ** 2 + x * x;
+  return [(r * r - 1 + x * x) / norm, (2 * x) / norm];
+}
