@@ -83,9 +83,9 @@ export class JobRunner {
   private receive(reply: JobReply): void {
     const ticket = this.running;
     if (!ticket) return;
-    if (reply.type === 'progress') return ticket.onProgress?.(reply.progress);
-    if (reply.type === 'done') ticket.resolve(reply.result);
-    else ticket.reject(reply.finding ? new MatcherError(reply.finding) : new Error(reply.message));
+    if ('progress' in reply) return ticket.onProgress?.(reply.progress);
+    if ('result' in reply) ticket.resolve(reply.result);
+    else ticket.reject(new MatcherError(reply.failure));
     this.finish();
   }
 

@@ -1,49 +1,32 @@
-// The entry of a worker thread: it runs each job that it is sent.
-import { parentPort } from 'node:worker_threads';
-import type { Design, TradeOff } from '../design/design';
-import { MatcherError } from '../spec/finding';
-import { designLine, synthesize, tradeOff, withAdvice, withField } from '../synthesis';
-import type { Monitor } from '../synthesis/monitor';
-import type { Job, JobReply, JobRequest } from './jobs';
-import { messageOf } from './systemError';
+// The entry of a worker thread. It shares a pool's batch if it is started with one, and otherwise serves a runner.
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { SILENT, type Monitor } from '../synthesis/monitor';
+import type { Batch, BatchReply, JobReply, JobRequest } from './jobs';
+import { perform } from './perform';
 
 /** Milliseconds between reports of progress. A job that ends sooner makes none. */
 const PROGRESS_INTERVAL = 80;
 
-parentPort?.on('message', ({ job, cancelled }: JobRequest) => {
-  try {
-    reply({ type: 'done', result: perform(job, monitorOf(cancelled)) });
-  } catch (error) {
-    const finding = error instanceof MatcherError ? error.finding : undefined;
-    reply({ type: 'failed', message: messageOf(error), finding });
-  }
-});
+if (workerData) share(workerData.batch, workerData.port);
+else if (parentPort) serve(parentPort);
 
-function perform(job: Job, monitor: Monitor): Design | TradeOff {
-  switch (job.kind) {
-    case 'line':
-      return designLine(job.spec, monitor);
-    case 'field':
-      return withField(job.spec, job.design, monitor);
-    case 'advice':
-      return withAdvice(job.spec, job.design, monitor);
-    case 'tradeOff':
-      return tradeOff(job.spec, monitor);
-    case 'all':
-      return synthesize(job.spec, { field: job.field, monitor });
+function share({ jobs, next }: Batch, port: MessagePort): void {
+  for (let index; (index = Atomics.add(next, 0, 1)) < jobs.length;) {
+    port.postMessage({ index, outcome: perform(jobs[index], SILENT) } satisfies BatchReply);
   }
 }
 
-function monitorOf(cancelled: Int32Array): Monitor {
+function serve(port: MessagePort): void {
+  const reply = (message: JobReply): void => port.postMessage(message);
+  port.on('message', ({ job, cancelled }: JobRequest) => reply(perform(job, monitorOf(cancelled, reply))));
+}
+
+function monitorOf(cancelled: Int32Array, reply: (message: JobReply) => void): Monitor {
   let reported = Date.now();
   return (progress) => {
-    if (Atomics.load(cancelled, 0) !== 0) throw new Error('Cancelled');
+    if (Atomics.load(cancelled, 0) !== 0) throw new Error('cancelled');
     if (!progress.best && Date.now() - reported < PROGRESS_INTERVAL) return;
     reported = Date.now();
-    reply({ type: 'progress', progress });
+    reply({ progress });
   };
-}
-
-function reply(message: JobReply): void {
-  parentPort?.postMessage(message);
 }

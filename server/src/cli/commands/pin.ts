@@ -1,0 +1,30 @@
+import { pinEdits } from '../../language';
+import { applyEdits } from '../../language/diagnostic';
+import type { Call } from '../arguments';
+import type { Session } from '../session';
+import { designAll, reportFindings, tasksOf } from '../synthesis';
+import { rewriteSpec } from '../writing';
+
+export async function pin(call: Call, session: Session): Promise<void> {
+  const file = session.open(call.files[0]);
+  if (!file) return;
+  const designs = await designAll(tasksOf([file], call, session), call, session);
+  const edits = designs
+    .filter(({ spec }) => !spec.pinned)
+    .flatMap(({ design: { name, length, coefficients } }) => {
+      const { c0, cos, sin, ramp } = coefficients;
+      return pinEdits(file.analysis, name, { length, c0, cos, sin, ramp });
+    });
+
+  if (edits.length > 0) {
+    const text = applyEdits(file.text, edits);
+    if (!(await rewriteSpec(file.name, file, text, session))) return;
+    // Findings are placed in the text as it now is.
+    file.analysis = session.analyze(file.name, text).analysis;
+  }
+  for (const { spec, design } of designs) {
+    const action = spec.pinned ? `${spec.name} was pinned already` : `pinned ${spec.name}`;
+    session.console.print(`${action}${design.met ? '' : ' (it misses a limit)'}\n`);
+  }
+  await reportFindings(designs, call, session);
+}

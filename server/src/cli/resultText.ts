@@ -1,0 +1,124 @@
+// A design as the terminal shows it: its verdicts in each model, then the copper and how it was found.
+import type { Designed } from '../api/specFile';
+import type { Assessment, Design, LimitResult } from '../design/design';
+import {
+  COMPARISON_NAMES,
+  formatBand,
+  formatFrequency,
+  formatLength,
+  formatNumber,
+  formatReached,
+  formatValue,
+  QUANTITY_NAMES,
+  STOP_REASONS,
+} from '../design/wording';
+import { returnLoss } from '../rf/limits';
+import type { MatcherSpec } from '../spec/matcher';
+import { layOut } from './columns';
+import { printable, type Paint } from './stream';
+
+const COEFFICIENTS_IN_A_ROW = 6;
+
+export function resultText({ file, spec, design }: Designed, paint: Paint): string {
+  const origin = paint('dim', `${printable(file.name)}, ${spec.boardName}, ${formatLength(design.length)}`);
+  const heading = `${paint('bold', design.name)}  ${verdict(design, paint)}  ${origin}`;
+  const notes = noteRows(spec, design).map(([label, text]) => [paint('dim', label), text]);
+  const blocks = [figureRows(spec, design, paint), notes].map((rows) => layOut(rows).map((line) => `  ${line}`));
+  return [heading, '', ...blocks[0], '', ...blocks[1], '', ''].join('\n');
+}
+
+/** One row for each design. */
+export function summaryText(designs: Designed[], paint: Paint): string {
+  const titles = ['matcher', 'length', 'N', 'model', 'rms |Γ|', 'worst |Γ|', 'in the field', 'verdict'];
+  const rows = designs.map(({ design }) => [
+    design.name,
+    formatLength(design.length),
+    String(design.coefficients.cos.length),
+    design.model,
+    formatNumber(design.error),
+    reflection(design.worst),
+    design.field ? reflection(design.field.worst) : 'not checked',
+    verdict(design, paint),
+  ]);
+  return layOut([titles.map((title) => paint('dim', title)), ...rows]).join('\n') + '\n\n';
+}
+
+function verdict({ met, field, targets }: Design, paint: Paint): string {
+  if (!met) return paint('red', '✗ missed');
+  if (field && !field.met) return paint('yellow', '! met in the line model, missed in the field');
+  return targets.some(({ limits }) => limits.length > 0) ? paint('green', '✓ met') : 'no limit stated';
+}
+
+/** A label, then a cell for the line model and one for the field solver. */
+function figureRows(spec: MatcherSpec, design: Design, paint: Paint): string[][] {
+  const views = design.model === 'field' ? [design.line, design.field ?? design] : [design, design.field];
+  const row = (label: string, cell: (view: Assessment) => string): string[] => [
+    label,
+    ...views.map((view) => (view ? cell(view) : '')),
+  ];
+  const titles = ['line model', views[1] ? 'field solver' : 'field not checked'];
+  return [
+    ['', ...titles.map((title) => paint('dim', title))],
+    ...spec.targets.flatMap(({ kind, from, to, limits }, index) => [
+      row(`${kind} ${formatBand(from, to)}`, ({ targets }) => {
+        return `|Γ| ${formatNumber(targets[index].worst)} at ${formatFrequency(targets[index].at, 4)}`;
+      }),
+      ...limits.map(({ quantity, value }, limit) => {
+        const comparison = (quantity === 'return_loss') !== (kind === 'reject') ? '>=' : '<=';
+        const label = `  ${QUANTITY_NAMES[quantity]} ${comparison} ${formatValue(quantity, value, 6)}`;
+        return row(label, ({ targets }) => limitCell(targets[index].limits[limit], paint));
+      }),
+    ]),
+    row('error (rms |Γ|)', ({ error }) => formatNumber(error)),
+    row('worst |Γ| (return loss)', ({ worst }) => reflection(worst)),
+    row('insertion loss', ({ insertionLoss }) => formatValue('insertion_loss', insertionLoss, 3)),
+  ];
+}
+
+function limitCell(limit: LimitResult, paint: Paint): string {
+  const text = `${formatReached(limit)} at ${formatFrequency(limit.at, 4)}`;
+  return limit.met ? paint('green', `✓ ${text}`) : paint('red', `✗ ${text}`);
+}
+
+function noteRows(spec: MatcherSpec, design: Design): string[][] {
+  const { copper, field, tolerance, bodeFano, comparisons, search } = design;
+  const widths = `${formatLength(copper.narrowest.width, 3)} to ${formatLength(copper.widest.width, 3)} wide`;
+  const rows = [['copper', `${widths}, slope up to ${formatNumber(copper.slope, 2)}`], ...seriesRows(design)];
+  if (tolerance) {
+    const limited = tolerance.yield !== undefined;
+    const corner = `worst corner |Γ| ${reflection(tolerance.worst)}`;
+    const yielded = `${tolerance.met ? 'met' : 'missed'}; yield ${percent(tolerance.yield ?? 1, 4)} of ${tolerance.samples} boards`;
+    rows.push(['tolerance', limited ? `${corner}, ${yielded}` : corner]);
+  }
+  if (bodeFano) rows.push(['Bode-Fano', `no lossless network gets the worst |Γ| below ${reflection(bodeFano)}`]);
+  comparisons.forEach(({ kind, length, worst }, index) => {
+    const text = `${COMPARISON_NAMES[kind]}, ${formatLength(length)}: worst |Γ| ${reflection(worst)}`;
+    rows.push([index === 0 ? 'compare' : '', text]);
+  });
+  if (field) {
+    const mesh = `mesh error ${formatNumber(field.meshError, 2)} rms in Γ, ${field.unknowns} unknowns`;
+    rows.push(['field', `${mesh}; up to ${percent(field.radiated, 2)} of the power radiates`]);
+  }
+  const effort = spec.pinned ? '' : `${spec.objective}, best of ${search.starts} starts: `;
+  return [...rows, ['search', effort + STOP_REASONS[search.stop]]];
+}
+
+function seriesRows({ coefficients: { expand, c0, cos, sin, ramp } }: Design): string[][] {
+  const listRows = (label: string, values: number[]): string[][] =>
+    Array.from({ length: Math.ceil(values.length / COEFFICIENTS_IN_A_ROW) }, (_, row) => {
+      const part = values.slice(row * COEFFICIENTS_IN_A_ROW, (row + 1) * COEFFICIENTS_IN_A_ROW);
+      return [row === 0 ? label : '', part.map((value) => value.toFixed(6).padStart(9)).join(' ')];
+    });
+  const expanded = expand === 'width' ? 'ln(w/h)' : 'ln(Zc/reference)';
+  const series = `${expanded} with c0 ${c0.toFixed(6)}, ramp ${ramp.toFixed(6)}`;
+  return [['series', series], ...listRows('  cos', cos), ...listRows('  sin', sin)];
+}
+
+/** "0.126 (18 dB)". */
+function reflection(gamma: number): string {
+  return `${formatNumber(gamma)} (${formatValue('return_loss', returnLoss(gamma), 3)})`;
+}
+
+function percent(share: number, digits: number): string {
+  return `${formatNumber(100 * share, digits)} %`;
+}

@@ -1,0 +1,68 @@
+// Synthesis for the commands that need it, on as many threads as pay.
+import path from 'node:path';
+import { chooseTasks, placeFindings, type Designed, type SpecFile, type Task } from '../api/specFile';
+import type { Job, JobResult } from '../host/jobs';
+import { runBatch } from '../host/pool';
+import type { Call } from './arguments';
+import type { Session } from './session';
+
+/** The matchers that the call asks for. `files` has a gap for each one that could not be read. */
+export function tasksOf(files: (SpecFile | undefined)[], call: Call, session: Session): Task[] {
+  const read = files.filter((file) => file !== undefined);
+  const { tasks, errors } = chooseTasks(read, call.only);
+  if (read.length === files.length) session.report(errors);
+  return tasks;
+}
+
+/** Every stage but the advice, which `reportFindings` adds once the result has been shown. */
+export async function designAll(
+  tasks: Task[],
+  call: Call,
+  session: Session,
+  onDesign?: (designed: Designed) => void,
+): Promise<Designed[]> {
+  const designs: Designed[] = [];
+  const jobOf = ({ spec }: Task) => ({ kind: 'checked', spec, field: call.field }) as const;
+  await runJobs(tasks, jobOf, call, session, (task, design) => {
+    designs.push({ ...task, design });
+    session.missed ||= !design.met;
+    onDesign?.({ ...task, design });
+  });
+  return designs;
+}
+
+/** Reports what was found in each design, and then works out the advice and reports that. */
+export async function reportFindings(designs: Designed[], call: Call, session: Session): Promise<void> {
+  for (const designed of designs) session.report(placeFindings(designed, designed.design.findings));
+  const missed = designs.filter(({ design }) => !design.met);
+  const jobOf = ({ spec, design }: Designed) => ({ kind: 'advice', spec, design }) as const;
+  await runJobs(missed, jobOf, call, session, (designed, advised) => {
+    const known = new Set(designed.design.findings.map((finding) => JSON.stringify(finding)));
+    const advice = advised.findings.filter((finding) => !known.has(JSON.stringify(finding)));
+    session.report(placeFindings(designed, advice));
+  });
+}
+
+/** Runs one job for each task, shows progress, and reports each failure. Results come in the tasks' order. */
+export function runJobs<T extends Task, J extends Job>(
+  tasks: T[],
+  jobOf: (task: T) => J,
+  { threads }: Call,
+  session: Session,
+  onResult: (task: T, result: JobResult<J>) => void,
+): Promise<void> {
+  return runBatch(tasks.map(jobOf), {
+    workerFile: path.join(__dirname, 'worker.js'),
+    threads,
+    onProgress: (index, { message, fraction }) =>
+      session.console.progress(() => {
+        const count = tasks.length > 1 ? ` (${index + 1} of ${tasks.length})` : '';
+        const share = fraction === undefined ? '' : ` ${Math.round(100 * fraction)} %`;
+        return `${tasks[index].spec.name}${count}: ${message}${share}`;
+      }),
+    onOutcome(index, outcome) {
+      if ('result' in outcome) onResult(tasks[index], outcome.result);
+      else session.report(placeFindings(tasks[index], [outcome.failure]));
+    },
+  });
+}

@@ -1,0 +1,80 @@
+// One matcher as `--json` and the API give it. Each field is named here, so that no change to a Design reaches a script.
+import type { Assessment, Coefficients, CopperFacts, Curve, Design, Profile, TargetResult } from '../design/design';
+
+/** SI units, with losses in dB. Its own figures come from its `model`. */
+export interface MatcherReport extends Figures {
+  name: string;
+  file: string;
+  model: 'line' | 'field';
+  length: number;
+  coefficients: Coefficients;
+  copper: CopperFacts;
+  search: Design['search'];
+  /** The least worst |Γ| that any lossless network can reach, where the bound is known. */
+  bodeFano?: number;
+  /** Textbook matchers, between real terminations. */
+  comparisons: Omit<Design['comparisons'][number], 'sweep'>[];
+  tolerance?: Design['tolerance'];
+  profile: Profile;
+  /** When the field solver ran. */
+  field?: FieldReport;
+  /** The line model's view of a design whose `model` is `field`. */
+  line?: Figures;
+}
+
+export interface FieldReport extends Figures {
+  /** The estimated rms error of Γ that the mesh leaves. */
+  meshError: number;
+  /** The largest share of the available power that radiates in the match bands. */
+  radiated: number;
+  unknowns: number;
+}
+
+/** How a design performs in one model. */
+export type Figures = Omit<Assessment, 'scattering'>;
+
+export function reportMatcher(design: Design, file: string): MatcherReport {
+  const { name, model, length, coefficients, copper, search, tolerance, profile, field, line } = design;
+  return {
+    name,
+    file,
+    model,
+    length,
+    coefficients: pick(coefficients, 'expand', 'c0', 'cos', 'sin', 'ramp'),
+    ...verdictsOf(design),
+    copper: pick(copper, 'sourceFeed', 'loadFeed', 'narrowest', 'widest', 'slope'),
+    search: pick(search, 'stop', 'starts', 'iterations', 'segments'),
+    ...pick(design, 'bodeFano'),
+    comparisons: design.comparisons.map((comparison) => pick(comparison, 'kind', 'length', 'error', 'worst')),
+    ...(tolerance && { tolerance: pick(tolerance, 'met', 'worst', 'corner', 'yield', 'samples', 'spread') }),
+    profile: pick(profile, 'z', 'width', 'impedance'),
+    ...curvesOf(design),
+    ...(field && {
+      field: { ...verdictsOf(field), ...pick(field, 'meshError', 'radiated', 'unknowns'), ...curvesOf(field) },
+    }),
+    ...(line && { line: { ...verdictsOf(line), ...curvesOf(line) } }),
+  };
+}
+
+function verdictsOf(assessment: Assessment): Omit<Figures, 'points' | 'sweep'> {
+  return { ...pick(assessment, 'met', 'error', 'worst', 'insertionLoss'), targets: assessment.targets.map(targetOf) };
+}
+
+function targetOf(target: TargetResult): TargetResult {
+  return {
+    ...pick(target, 'kind', 'from', 'to', 'worst', 'at', 'met', 'insertionLoss'),
+    limits: target.limits.map((limit) => pick(limit, 'quantity', 'value', 'threshold', 'reached', 'at', 'met')),
+  };
+}
+
+function curvesOf({ points, sweep }: Assessment): Pick<Figures, 'points' | 'sweep'> {
+  const curveOf = (curve: Curve): Curve => pick(curve, 'frequency', 'gamma', 'gain', 'source', 'load');
+  return { points: curveOf(points), sweep: curveOf(sweep) };
+}
+
+/** Those of the keys that have a value, in the order given. */
+function pick<T, K extends keyof T>(from: T, ...keys: K[]): Pick<T, K> {
+  const picked = {} as Pick<T, K>;
+  for (const key of keys) if (from[key] !== undefined) picked[key] = from[key];
+  return picked;
+}
