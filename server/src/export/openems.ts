@@ -63,7 +63,7 @@ const SIMULATION = `
 LIGHT = 299792458e3  # mm/s
 EPSILON0 = 8.8541878128e-12
 LENGTH = Z[-1]
-CENTRE = FREQUENCIES.mean()
+CENTRE = float(FREQUENCIES.mean())
 SHORTEST_WAVE = LIGHT / FREQUENCIES[-1] / ER**0.5
 # The feeds and the air are measured in this unit. The probes lie where the fields of the drive and the step have died away.
 UNIT = max(LIGHT / CENTRE / ER**0.5 / 55, 0.6 * HEIGHT)

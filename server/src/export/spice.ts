@@ -23,8 +23,8 @@ interface Storage {
 
 /** The longest section, in radians at the top of the sweep. */
 const LONGEST_SECTION = 0.08;
-const SECTIONS_PER_HARMONIC = 24;
-const FEWEST_SECTIONS = 48;
+const SECTIONS_PER_HARMONIC = 48;
+const FEWEST_SECTIONS = 96;
 /** Where the resonators resonate, in multiples of the top of the sweep. */
 const POLE = 3;
 const FITTED_FREQUENCIES = 9;
@@ -32,8 +32,9 @@ const FITTED_FREQUENCIES = 9;
 function write(input: ExportInput): string {
   const { spec, design } = input;
   const [low, high] = [design.sweep.frequency[0], design.sweep.frequency.at(-1)!];
+  // Chebyshev's nodes, on which least squares nearly minimises the largest error.
   const frequencies = Array.from({ length: FITTED_FREQUENCIES }, (_, k) => {
-    return low + ((high - low) * (k + 0.5)) / FITTED_FREQUENCIES;
+    return low + (high - low) * Math.sin((Math.PI * (k + 0.5)) / (2 * FITTED_FREQUENCIES)) ** 2;
   });
   const radians = (2 * Math.PI * high * Math.sqrt(spec.board.er) * design.length) / LIGHT;
   const count = Math.max(
@@ -47,7 +48,9 @@ function write(input: ExportInput): string {
     // The two points of Gauss's rule give the section's mean.
     const widths = [-1, 1].map((side) => widthAt((k + 0.5 + side / Math.sqrt(12)) / count));
     const [inductance, capacitance] = storages(spec.board, widths, design.length / count, frequencies, POLE * high);
-    return section(k + 1, node(k), node(k + 1), inductance, capacitance, POLE * high);
+    // Every other section is turned round, so that the errors of lumping its resonators at its ends cancel.
+    const [from, to] = k % 2 === 0 ? [k, k + 1] : [k + 1, k];
+    return section(k + 1, node(from), node(to), inductance, capacitance, POLE * high);
   });
 
   const name = ascii(plainName(spec.name)).replaceAll('\\', '_');
@@ -71,20 +74,25 @@ function write(input: ExportInput): string {
 /** The inductance and the capacitance of a piece of line: the mean over its `widths`, fitted over `frequencies`. */
 function storages(board: Board, widths: number[], length: number, frequencies: number[], pole: number): Storage[] {
   const lines = frequencies.map((frequency) => widths.map((width) => lineAt(board, width, frequency)));
-  const rise = frequencies.map((frequency) => 1 / (1 - (frequency / pole) ** 2));
   return [1, -1].map((power) => {
     const values = lines.map((row) =>
       mean(row.map((line) => ((length * Math.sqrt(line.effectivePermittivity)) / LIGHT) * line.impedance ** power)),
     );
-    return fit(rise, values);
+    return fit(frequencies, values, pole);
   });
 }
 
-/** Least squares, but held to positive elements, with most of the storage left to the transmission line. */
-function fit(rise: number[], values: number[]): Storage {
-  const [meanRise, meanValue] = [mean(rise), mean(values)];
-  const slope =
-    mean(rise.map((r, k) => (r - meanRise) * (values[k] - meanValue))) / mean(rise.map((r) => (r - meanRise) ** 2));
+/**
+ * Least squares on the reactance, which is the value times the frequency. The elements stay positive, and much of the
+ * storage is left to the transmission line.
+ */
+function fit(frequencies: number[], values: number[], pole: number): Storage {
+  const weights = frequencies.map((frequency) => frequency ** 2);
+  const weighted = (terms: number[]): number => mean(terms.map((term, k) => term * weights[k])) / mean(weights);
+  const rise = frequencies.map((frequency) => 1 / (1 - (frequency / pole) ** 2));
+  const [meanRise, meanValue] = [weighted(rise), weighted(values)];
+  const covariance = weighted(rise.map((r, k) => (r - meanRise) * (values[k] - meanValue)));
+  const slope = covariance / weighted(rise.map((r) => (r - meanRise) ** 2));
   const matters = rise.at(-1)! > rise[0] && slope > 1e-5 * meanValue;
   const resonant = matters ? Math.min(slope, 0.7 * meanValue) : 0;
   return { steady: meanValue - resonant * meanRise, resonant };
