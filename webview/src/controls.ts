@@ -8,7 +8,7 @@ import {
   type Checkbox,
   type Dropdown,
 } from '@vscode/webview-ui-toolkit';
-import { fill, replace, type Attributes, type Child } from './dom';
+import { fill, html, replace, type Attributes, type Child } from './dom';
 import { sameData } from './guards';
 
 provideVSCodeDesignSystem().register(vsCodeButton(), vsCodeCheckbox(), vsCodeDropdown(), vsCodeOption());
@@ -30,7 +30,7 @@ export function button(
   onPress: () => void,
   attributes: Attributes = {},
 ): HTMLElement {
-  const appearance: Attributes = look === 'link' ? { appearance: 'icon', class: 'link' } : { appearance: look };
+  const appearance: Attributes = look === 'link' ? { class: 'link' } : { appearance: look };
   const element = create('vscode-button', { ...appearance, ...attributes }, [label]);
   element.addEventListener('click', onPress);
   return element;
@@ -46,19 +46,20 @@ export function checkbox(label: Child[], onChange: (checked: boolean) => void): 
 }
 
 export function dropdown(label: string, onChange: (value: string) => void): Control<Choices> {
-  const element = create('vscode-dropdown', { 'aria-label': label }, []) as Dropdown;
+  const element = html('span', { class: 'dropdown' });
   let shown: Choices | undefined;
-  element.addEventListener('change', () => {
-    if (shown === undefined || element.value === shown.chosen) return;
-    shown = { ...shown, chosen: element.value };
-    onChange(element.value);
-  });
   const set = (choices: Choices): void => {
     if (sameData(choices, shown)) return;
     shown = choices;
-    // The toolkit takes in new options a moment later, and then selects the one that is marked.
+    // The toolkit's dropdown keeps its old label when its options are replaced, so a new one is made.
     const mark = (value: string): Attributes => (value === choices.chosen ? { value, selected: '' } : { value });
-    replace(element, ...choices.options.map(({ value, label }) => create('vscode-option', mark(value), [label])));
+    const options = choices.options.map((option) => create('vscode-option', mark(option.value), [option.label]));
+    const select = create('vscode-dropdown', { 'aria-label': label }, options) as Dropdown;
+    select.addEventListener('change', () => {
+      shown = { ...choices, chosen: select.value };
+      onChange(select.value);
+    });
+    replace(element, select);
   };
   return { element, set };
 }

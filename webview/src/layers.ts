@@ -4,6 +4,7 @@ import { magnitude } from '../../server/src/numeric/complex';
 import { view } from './host';
 import type { MatcherState, ShownAssessment, ShownDesign } from './messages';
 import { STYLES, styleOfMatcher, type LineStyle } from './plots/lineStyles';
+import { hasLimits, matchBands, matchLimits } from './targets';
 
 export interface Layer {
   id: string;
@@ -63,15 +64,11 @@ export function layersOf(selected: MatcherState, design: ShownDesign, matchers: 
     })),
     bodeFano !== undefined && {
       ...base('bound', 'Bode-Fano bound', STYLES.bound, frequency, overMatchBands(design, bodeFano)),
-      shown: !design.met,
+      shown: matchLimits(design).some((level) => level < bodeFano),
       figures: { worst: bodeFano },
     },
   ];
   return layers.flatMap((layer) => (layer ? [{ ...layer, shown: view.layers[layer.id] ?? layer.shown }] : []));
-}
-
-export function hasLimits({ targets }: ShownAssessment): boolean {
-  return targets.some((target) => target.limits.length > 0);
 }
 
 function base(id: string, label: string, style: LineStyle, frequency: number[], levels: (number | null)[]): Layer {
@@ -93,7 +90,7 @@ function ofDesign(id: string, label: string, style: LineStyle, design: ShownDesi
   return { ...layer, design, figures: { ...layer.figures, length: design.length } };
 }
 
-function overMatchBands({ sweep, targets }: ShownDesign, level: number): (number | null)[] {
-  const bands = targets.filter((target) => target.kind === 'match');
-  return sweep.frequency.map((at) => (bands.some(({ from, to }) => from <= at && at <= to) ? level : null));
+function overMatchBands(design: ShownDesign, level: number): (number | null)[] {
+  const bands = matchBands(design);
+  return design.sweep.frequency.map((at) => (bands.some(({ from, to }) => from <= at && at <= to) ? level : null));
 }

@@ -6,6 +6,7 @@ import './styles/plots.css';
 import { send } from './host';
 import { Inbox } from './incoming';
 import { Page } from './page';
+import { whenAllPainted } from './painter';
 
 const inbox = new Inbox();
 const page = new Page(document.body);
@@ -17,8 +18,9 @@ window.addEventListener('message', (event) => {
   if (message?.type === 'unreadable') page.showUnreadable();
   if (message?.type === 'state') {
     page.show(message.state);
-    document.body.dataset.revision = String(message.state.revision);
-    send({ type: 'drawn', revision: message.state.revision });
+    const { revision } = message.state;
+    send({ type: 'drawn', revision });
+    whenAllPainted(() => (document.body.dataset.revision = String(revision)));
   }
 });
 send({ type: 'ready' });

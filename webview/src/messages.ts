@@ -14,7 +14,7 @@ export type ToPage =
 export type FromPage =
   /** The page has loaded, for the first time or after being hidden, and wants the state. */
   | { type: 'ready' }
-  /** The page has drawn the state of that revision. */
+  /** The page has drawn all that is in sight of the state of that revision. */
   | { type: 'drawn'; revision: number }
   | { type: 'synthesize' | 'cancel' | 'showProblems' | 'newSpec' | 'compareWithHead' }
   | { type: 'export' | 'tradeOff' | 'reveal'; matcher: string }

@@ -4,26 +4,29 @@ import { arrange, card, html, replace } from './dom';
 import { remember, view } from './host';
 import { layersOf } from './layers';
 import type { MatcherState, PanelState, ShownDesign } from './messages';
+import { paint } from './painter';
 import { Chart } from './plots/chart';
 import { CopperView } from './plots/copper';
 import { swatch } from './plots/lineStyles';
 import { profileScene } from './plots/profile';
-import { insertionScene, reflectionLimits, reflectionScene } from './plots/response';
+import { insertionScene, reflectionScene } from './plots/response';
 import { Ruler } from './plots/ruler';
+import type { Scene } from './plots/scene';
 import { SmithChart } from './plots/smith';
-import { nameOf, QUANTITIES, REFLECTION_QUANTITIES, type ReflectionQuantity } from './quantities';
+import { QUANTITIES, REFLECTION_QUANTITIES, type ReflectionQuantity } from './quantities';
 import { CoefficientTable } from './sections/coefficients';
 import { Comparisons } from './sections/compare';
 import { Findings } from './sections/findings';
 import { TradeOffView } from './sections/tradeOff';
 import { Verdict } from './sections/verdict';
+import { reflectionLimits } from './targets';
 
 const QUANTITY_OPTIONS = REFLECTION_QUANTITIES.map((value) => ({ value, label: QUANTITIES[value].title }));
 
 /** Everything that shows a design, in the order of the page. */
 export class ResultView {
   readonly element = html('main');
-  private readonly frequency = new Ruler('frequency', formatTickFrequency);
+  private readonly frequency = new Ruler('frequency', formatFrequency);
   private readonly position = new Ruler('position', formatLength);
   private readonly verdict = new Verdict();
   private readonly quantityChooser: Control<Choices>;
@@ -68,20 +71,21 @@ export class ResultView {
 
     this.verdict.show(design, quantity);
     this.quantityChooser.set({ options: QUANTITY_OPTIONS, chosen: quantity });
-    this.reflection.draw(
-      reflectionScene(design, shown, quantity),
-      `Reflection as ${nameOf(quantity)}, against frequency`,
-    );
     replace(this.legend, ...shown.map(({ style, label }) => html('span', { class: 'entry' }, swatch(style), label)));
-    this.insertion.draw(insertionScene(design, shown), 'Insertion loss against frequency');
     this.findings.show(matcher.name, design, quantity);
     this.comparisons.show(layers, quantity, state.headProblem);
-    this.copper.draw(design, shown);
-    this.width.draw(profileScene(shown, 'width'), 'Width along the line, from the source');
-    this.impedance.draw(profileScene(shown, 'impedance'), 'Characteristic impedance along the line, from the source');
-    this.smith.draw(design, shown);
-    this.tradeOff.show(matcher, design, quantity);
-    this.coefficients.show(design);
+    const plot = (chart: Chart, description: string, scene: () => Scene): void =>
+      paint(chart.element, () => chart.draw(scene(), description));
+    plot(this.reflection, `${QUANTITIES[quantity].title} against frequency`, () =>
+      reflectionScene(design, shown, quantity),
+    );
+    plot(this.insertion, 'Insertion loss against frequency', () => insertionScene(design, shown));
+    plot(this.width, 'Width along the line, from the source', () => profileScene(shown, 'width'));
+    plot(this.impedance, 'Impedance along the line, from the source', () => profileScene(shown, 'impedance'));
+    paint(this.copper.element, () => this.copper.draw(design, shown));
+    paint(this.smith.element, () => this.smith.draw(design, shown));
+    paint(this.tradeOff.element, () => this.tradeOff.show(matcher, design, quantity));
+    paint(this.coefficients.element, () => this.coefficients.show(design));
   }
 
   /** The insertion loss moves up under the reflection when a limit is stated in it. */
@@ -109,8 +113,4 @@ export class ResultView {
 /** The terms in which the spec states its first limit on reflection. */
 function statedQuantity({ targets }: ShownDesign): ReflectionQuantity {
   return (targets.flatMap(reflectionLimits)[0]?.quantity as ReflectionQuantity | undefined) ?? 'return_loss';
-}
-
-function formatTickFrequency(hertz: number, digits?: number): string {
-  return hertz > 0 ? formatFrequency(hertz, digits) : '0';
 }

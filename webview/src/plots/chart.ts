@@ -110,8 +110,13 @@ export class Chart {
         scales: { x: { time: false, auto: false }, y: { auto: false } },
         series: [{}, { scale: 'y' }],
         axes: [
-          { ...along, values: (_, ticks) => ticks.map((tick) => this.ruler.format(tick, 7)) },
-          { ...axis, size: 54, space: 28, values: (_, ticks) => ticks.map((tick) => scene().quantity.format(tick, 7)) },
+          { ...along, values: (_, ticks) => ticks.map((tick) => (tick === 0 ? '0' : this.ruler.format(tick, 7))) },
+          {
+            ...axis,
+            size: 54,
+            space: 30,
+            values: (_, ticks) => ticks.map((tick) => (tick === 0 ? '0' : scene().quantity.format(tick, 7))),
+          },
         ],
         hooks: { drawAxes: [(self) => drawBehind(self, scene())], draw: [(self) => drawInFront(self, scene())] },
       },

@@ -19,7 +19,7 @@ export const STYLES = {
   'quarter-wave': { colour: 'curve-1', width: 1.25, dash: [1.5, 2.5] },
   exponential: { colour: 'curve-2', width: 1.25, dash: [12, 4] },
   klopfenstein: { colour: 'curve-3', width: 1.25, dash: [9, 2, 2, 2, 2, 2] },
-  bound: { colour: 'ink', width: 1.25, dash: [1.5, 3.5] },
+  bound: { colour: 'curve-4', width: 2.5, dash: [2.5, 4] },
 } satisfies Record<string, LineStyle>;
 
 const MATCHER_COLOURS = 5;

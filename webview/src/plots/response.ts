@@ -1,9 +1,9 @@
 // The scenes against frequency: reflection and insertion loss.
-import type { LimitResult, TargetResult } from '../../../server/src/design/design';
 import { inTermsOf, insertionLoss, returnLoss } from '../../../server/src/rf/limits';
 import type { Layer } from '../layers';
 import type { ShownDesign } from '../messages';
 import { formatLevel, QUANTITIES, type ReflectionQuantity } from '../quantities';
+import { matchLimits, reflectionLimits } from '../targets';
 import type { Marker, Mask, Scene, Side } from './scene';
 
 export function reflectionScene(design: ShownDesign, layers: Layer[], quantity: ReflectionQuantity): Scene {
@@ -19,9 +19,6 @@ export function reflectionScene(design: ShownDesign, layers: Layer[], quantity: 
     const met = limits.length > 0 ? limits.every((limit) => limit.met) : undefined;
     markers.push({ x: at, y: convert(worst), met, label: { text: formatLevel(quantity, worst), side } });
   }
-  const matchLevels = design.targets
-    .filter((target) => target.kind === 'match')
-    .flatMap((target) => reflectionLimits(target).map((limit) => limit.threshold));
   const levels = layers.flatMap(({ id, figures }) => (id === 'previous' ? [] : (figures.worst ?? [])));
   return {
     quantity: QUANTITIES[quantity],
@@ -32,7 +29,7 @@ export function reflectionScene(design: ShownDesign, layers: Layer[], quantity: 
       y: reflection().map((level) => (level === null ? null : convert(level))),
       edge: edge?.map(convert),
     })),
-    ...reachOf(quantity, [...levels, ...matchLevels]),
+    ...reachOf(quantity, [...levels, ...matchLimits(design)]),
     bands: design.targets,
     masks,
     markers: missedFirst(markers),
@@ -62,10 +59,6 @@ export function insertionScene(design: ShownDesign, layers: Layer[]): Scene {
     masks,
     markers: missedFirst(markers),
   };
-}
-
-export function reflectionLimits(target: TargetResult): LimitResult[] {
-  return target.limits.filter((limit) => limit.quantity !== 'insertion_loss');
 }
 
 /** How far an axis of reflection should reach, given the values of |Γ| that must be in sight. */

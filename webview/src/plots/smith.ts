@@ -9,9 +9,9 @@ import { remember, view } from '../host';
 import type { Layer } from '../layers';
 import type { ShownDesign } from '../messages';
 import { formatOhms } from '../quantities';
+import { matchBands, matchLimits } from '../targets';
 import { bindKeys } from './gestures';
 import { polyline, stroked, STYLES, swatch, type LineStyle } from './lineStyles';
-import { reflectionLimits } from './response';
 import type { Ruler } from './ruler';
 import { bracket, nearestIndex } from './samples';
 import { roundUp } from './scene';
@@ -72,8 +72,8 @@ export class SmithChart {
     if (this.shown === undefined) return;
     const { design, layers, load } = this.shown;
     const { frequency, gamma } = design.sweep;
-    const bands = design.targets.filter((target) => target.kind === 'match');
-    const limits = new Set(bands.flatMap(reflectionLimits).map((limit) => limit.threshold));
+    const bands = matchBands(design);
+    const limits = matchLimits(design);
     const widest = Math.max(0.015, design.worst, design.field?.worst ?? 0, ...limits);
     this.reach = view.magnified && widest < 0.5 ? roundUp(1.2 * widest) : 1;
     this.drawGrid(realSource(design.sweep) ?? 1);
@@ -83,7 +83,7 @@ export class SmithChart {
     });
     replace(
       this.loci,
-      ...[...limits].map((limit) => fill(stroked(circle((limit * RIM) / this.reach), LIMIT), { class: 'limit' })),
+      ...limits.map((limit) => fill(stroked(circle((limit * RIM) / this.reach), LIMIT), { class: 'limit' })),
       fill(this.path(load, { ...LOAD, width: 1 }), { class: 'outside' }),
       fill(this.path(gamma, { ...STYLES.design, width: 1 }), { class: 'outside' }),
       ...others,
@@ -114,7 +114,7 @@ export class SmithChart {
 
   private showPointer(): void {
     if (this.shown === undefined) return;
-    const { sweep, targets } = this.shown.design;
+    const { sweep } = this.shown.design;
     const { pointer } = this.ruler;
     const row = (style: LineStyle, name: string, value?: string): HTMLElement =>
       html('span', { class: 'entry' }, swatch(style), name, value && html('b', {}, value));
@@ -122,7 +122,7 @@ export class SmithChart {
     if (pointer === undefined) {
       const ohms = realSource(sweep);
       const centre = ohms === undefined ? 'the conjugate of the source' : formatOhms(ohms);
-      const limited = targets.some((target) => target.kind === 'match' && reflectionLimits(target).length > 0);
+      const limited = matchLimits(this.shown.design).length > 0;
       const rim = this.reach < 1 ? `, rim |Γ| ${formatNumber(this.reach)}` : '';
       const note = html('span', { class: 'muted whole' }, `Centre ${centre}${rim}`);
       replace(this.pointers);

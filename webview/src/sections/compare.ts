@@ -17,7 +17,7 @@ interface Row {
 export class Comparisons {
   readonly element: HTMLDetailsElement;
   private readonly offer = html('span', { class: 'muted' });
-  private readonly worstHeading = html('th', { scope: 'col' });
+  private readonly worstHeading = html('th', { scope: 'col' }, 'Worst');
   private readonly body = html('tbody');
   private readonly headProblem = html('span', { class: 'muted', role: 'status' });
   private rows = new Map<string, Row>();
@@ -25,8 +25,9 @@ export class Comparisons {
 
   constructor(private readonly onChange: () => void) {
     const heading = (title: string, look = ''): HTMLElement => html('th', { scope: 'col', class: look }, title);
-    const headings = [heading('Curve'), this.worstHeading, heading('Error', 'spare'), heading('Length', 'spare')];
-    const table = html('table', {}, html('thead', {}, html('tr', {}, ...headings, heading('N', 'spare'))), this.body);
+    const more = ['Error', 'Length', 'N'].map((title) => heading(title, 'spare'));
+    const headings = html('tr', {}, heading('Curve'), this.worstHeading, ...more, heading('Limits'));
+    const table = html('table', {}, html('thead', {}, headings), this.body);
     const askForHead = (): void => {
       remember({ layers: { ...view.layers, head: true } });
       send({ type: 'compareWithHead' });
@@ -55,19 +56,19 @@ export class Comparisons {
   private fillTable(): void {
     if (!this.element.open || this.shown === undefined) return;
     const { layers, quantity } = this.shown;
-    setText(this.worstHeading, `Worst ${nameOf(quantity)}`);
+    this.worstHeading.title = `The worst ${nameOf(quantity)} in the match bands`;
     const rows = new Map<string, Row>();
     for (const { id, label, style, shown, figures, design } of layers) {
       const row = this.rows.get(id) ?? this.createRow(id, rows.size > 0);
       rows.set(id, row);
       const { worst, error, length, met } = figures;
-      const mark = met !== undefined && icon(met ? 'met' : 'missed');
       row.toggle?.set(shown);
       replace(row.label, swatch(style), html('span', { class: 'name' }, label));
-      replace(row.cells[0], mark, worst !== undefined && formatLevel(quantity, worst));
+      replace(row.cells[0], worst !== undefined && formatLevel(quantity, worst));
       replace(row.cells[1], error !== undefined && formatNumber(error));
       replace(row.cells[2], length !== undefined && formatLength(length));
       replace(row.cells[3], design && String(design.coefficients.cos.length));
+      replace(row.cells[4], met !== undefined && icon(met ? 'met' : 'missed'));
     }
     this.rows = rows;
     arrange(
@@ -83,7 +84,7 @@ export class Comparisons {
       this.onChange();
     };
     const toggle = optional ? checkbox([label], onToggle) : undefined;
-    const cells = ['', 'spare', 'spare', 'spare'].map((look) => html('td', { class: look }));
+    const cells = ['', 'spare', 'spare', 'spare', ''].map((look) => html('td', { class: look }));
     const element = html('tr', { 'data-layer': id }, html('th', { scope: 'row' }, toggle?.element ?? label), ...cells);
     return { element, label, toggle, cells };
   }

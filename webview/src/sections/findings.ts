@@ -5,9 +5,9 @@ import { button } from '../controls';
 import { html, icon, replace, type Tone } from '../dom';
 import { sameData } from '../guards';
 import { send } from '../host';
-import { hasLimits } from '../layers';
 import type { ShownDesign } from '../messages';
 import { formatLevel, nameOf, type ReflectionQuantity } from '../quantities';
+import { hasLimits } from '../targets';
 
 interface Note extends Pick<Finding, 'message' | 'hint' | 'change'> {
   tone: Tone;
@@ -46,13 +46,12 @@ function noteOf({ severity, code, message, hint, change }: Finding): Note[] {
 
 function fieldNotes({ model, field }: ShownDesign): Note[] {
   if (model === 'field' || field === undefined || !hasLimits(field)) return [];
-  const verdicts = field.targets
+  return field.targets
     .filter((target) => target.limits.length > 0)
-    .map(
-      (target) =>
-        `${field.targets.length > 1 ? `${formatBand(target.from, target.to)}: ` : ''}${describeTarget(target)}`,
-    );
-  return [{ tone: field.met ? 'met' : 'missed', message: `Field check: ${verdicts.join('; ')}.` }];
+    .map((target) => {
+      const band = field.targets.length > 1 ? `, ${formatBand(target.from, target.to)}` : '';
+      return { tone: target.met ? 'met' : 'missed', message: `Field check${band}: ${describeTarget(target)}.` };
+    });
 }
 
 function toleranceNotes(design: ShownDesign, quantity: ReflectionQuantity): Note[] {

@@ -4,13 +4,13 @@ import { inTermsOf } from '../../../server/src/rf/limits';
 import { button } from '../controls';
 import { card, html, setText } from '../dom';
 import { send } from '../host';
-import { hasLimits } from '../layers';
 import type { MatcherState, ShownDesign } from '../messages';
 import { Chart } from '../plots/chart';
 import { STYLES } from '../plots/lineStyles';
-import { reachOf, reflectionLimits } from '../plots/response';
+import { reachOf } from '../plots/response';
 import { Ruler } from '../plots/ruler';
 import { nameOf, QUANTITIES, type ReflectionQuantity } from '../quantities';
+import { hasLimits, matchBands, reflectionLimits } from '../targets';
 
 /** On request, the best match against length and against N. Choosing a point puts its value in the text. */
 export class TradeOffView {
@@ -77,7 +77,7 @@ class TradeOffCurve {
     const now = this.key === 'length' ? design.length : design.coefficients.cos.length;
     this.ruler.fit([x], 0.05);
     // The worst over all the bands can be held against a limit only if they share it.
-    const bands = design.targets.filter((target) => target.kind === 'match');
+    const bands = matchBands(design);
     const levels = new Set(bands.map((band) => Math.min(...reflectionLimits(band).map((limit) => limit.threshold))));
     const limits = levels.size === 1 ? [...levels].filter(Number.isFinite) : [];
     const title = `Worst ${nameOf(quantity)} against ${this.name}`;

@@ -1,8 +1,8 @@
 import { describeTarget, formatBand, formatLength, formatNumber } from '../../../server/src/design/wording';
 import { html, icon, replace, type Tone } from '../dom';
-import { hasLimits } from '../layers';
 import type { ShownDesign } from '../messages';
 import { count, formatLevel, nameOf, QUANTITIES, type ReflectionQuantity } from '../quantities';
+import { hasLimits } from '../targets';
 
 /** The answer in one line, each target's own verdict, and the main figures. */
 export class Verdict {
