@@ -1,0 +1,78 @@
+// Edits to one matcher. They keep the comments, the indentation and the line ends of the text.
+import { formatNumber } from '../design/wording';
+import type { SettingChange } from '../spec/finding';
+import type { Pinned } from '../spec/matcher';
+import type { Edit } from './diagnostic';
+import { entryText, findKey, MATCHER_KEYS } from './keys';
+import { addEntries, INDENT, indentAt, lineEndOf, removeEntry } from './layout';
+import { hasLineEnd } from './lexer';
+import type { Definition } from './module';
+import type { Block, Entry } from './syntax';
+
+/** Rounding to these moves the width by less than one part in 1e8, even with the most harmonics. */
+const DECIMALS = 10;
+const LENGTH_DIGITS = 12;
+
+/** States a key in the matcher itself, never in its parent. */
+export function setEntry({ declaration: { block, unpaired }, module }: Definition, change: SettingChange): Edit[] {
+  const key = findKey(MATCHER_KEYS, change.key);
+  if (!block || unpaired || !key) return [];
+  const [text, stated] = [entryText(key, change.value), entryOf(block, key.name)];
+  if (stated?.value && !stated.block) return [{ start: stated.value.start, end: stated.value.end, text: change.value }];
+  if (stated) return [{ start: stated.start, end: stated.end, text }];
+  return addEntries(
+    module.text,
+    block,
+    [text],
+    block.entries.findLast(({ operator }) => operator),
+  );
+}
+
+export function pin({ declaration: { block, unpaired }, module, matcher }: Definition, pinned: Pinned): Edit[] {
+  if (!block || unpaired || isSameDesign(matcher?.spec?.pinned, pinned)) return [];
+  const number = (value: number): string => String(Number(value.toFixed(DECIMALS)));
+  const values = Object.entries({
+    length: `${formatNumber(pinned.length * 1000, LENGTH_DIGITS)} mm`,
+    c0: number(pinned.c0),
+    cos: `[${pinned.cos.map(number).join(', ')}]`,
+    sin: `[${pinned.sin.map(number).join(', ')}]`,
+    ramp: number(pinned.ramp),
+  });
+  const old = entryOf(block, 'pinned');
+  if (!old?.block) {
+    const entry = `pinned {${values.map(([key, value]) => `\n${INDENT}${key}: ${value}`).join('')}\n}`;
+    return old ? [] : addEntries(module.text, block, [entry]);
+  }
+  // Value by value, so that the comments between them stay.
+  const [edits, added] = [[] as Edit[], [] as string[]];
+  for (const [key, text] of values) {
+    const stated = entryOf(old.block, key)?.value;
+    if (stated) edits.push({ start: stated.start, end: stated.end, text });
+    else added.push(`${key}: ${text}`);
+  }
+  return added.length > 0 ? [...edits, ...addEntries(module.text, old.block, added)] : edits;
+}
+
+/** Comments inside the block are the user's, and stay. */
+export function unpin({ declaration: { block }, module }: Definition): Edit[] {
+  const entry = block && entryOf(block, 'pinned');
+  if (!entry) return [];
+  const { text, tree } = module;
+  const comments = tree.comments.filter(({ start }) => start > entry.start && start < entry.end);
+  if (comments.length === 0) return [removeEntry(text, entry)];
+  const newLine = lineEndOf(text) + indentAt(text, entry.start);
+  const [comma, lineEnd] = (/^([ \t]*,)?[ \t]*(.|\s)?/.exec(text.slice(entry.end)) as RegExpExecArray).slice(1);
+  const kept = comments.map(({ image }) => image).join(newLine) + (hasLineEnd(lineEnd ?? '') ? '' : newLine);
+  return [{ start: entry.start, end: entry.end + (comma?.length ?? 0), text: kept }];
+}
+
+function entryOf(block: Block, key: string): Entry | undefined {
+  return block.entries.find((entry) => entry.key.text === key);
+}
+
+function isSameDesign(old: Pinned | undefined, next: Pinned): boolean {
+  const numbers = ({ length, c0, cos, sin, ramp }: Pinned): number[] => [length * 1000, c0, ramp, ...cos, ...sin];
+  if (old?.cos.length !== next.cos.length) return false;
+  const before = numbers(old);
+  return numbers(next).every((value, i) => Math.abs(value - before[i]) < 10 ** (1 - DECIMALS));
+}

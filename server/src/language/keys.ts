@@ -1,0 +1,363 @@
+// Every key of the language. The checker, completion, hovers and the manual all read these.
+import { CEILINGS } from '../spec/ceilings';
+import type { DimensionName } from './units';
+
+/** What a place in the text takes. */
+export interface Slot {
+  /** As messages name it. */
+  name: string;
+  /** A value as it would be typed. Its size also decides which unit a bare number is offered first. */
+  example: string;
+  dimensions?: DimensionName[];
+  /** Special units that fit here. With `%` the value may be a share of another. */
+  units?: string[];
+  /** In SI units. `min` and `max` are allowed values; `above` and `below` are not. */
+  min?: number;
+  max?: number;
+  above?: number;
+  below?: number;
+  whole?: boolean;
+  /** Whether it takes `a .. b`. */
+  range?: 'may' | 'must';
+}
+
+export interface Key extends Slot {
+  form: 'quantity' | 'word' | 'network' | 'substrate' | 'list' | 'limit' | 'block' | 'target';
+  description: string;
+  required?: boolean;
+  /** As it would be typed: the checker reads it from here. */
+  default?: string;
+  /** What holds without the key, where no value says it. */
+  otherwise?: string;
+  /** Words that it takes as its value. */
+  words?: string[];
+  /** For a limit. */
+  comparison?: '>=' | '<=';
+  /** For a block or a target. */
+  keys?: readonly Key[];
+}
+
+const SHORTEST = 1e-9;
+const FREQUENCY = { dimensions: ['frequency'], min: 1, max: 1e14 } satisfies Partial<Slot>;
+const LENGTH = { form: 'quantity', dimensions: ['length'] } satisfies Partial<Key>;
+const NUMBER = { form: 'quantity', dimensions: ['number'] } satisfies Partial<Key>;
+const SWITCH = { form: 'word', words: ['true', 'false'] } satisfies Partial<Key>;
+
+export const SUBSTRATE_KEYS: readonly Key[] = [
+  {
+    name: 'er',
+    ...NUMBER,
+    min: 1,
+    max: 10_000,
+    required: true,
+    example: '3.66',
+    description: 'The relative permittivity, constant over frequency.',
+  },
+  {
+    name: 'height',
+    ...LENGTH,
+    min: SHORTEST,
+    max: 1,
+    required: true,
+    example: '0.508 mm',
+    description: 'The dielectric between the strip and its ground.',
+  },
+  {
+    name: 'thickness',
+    ...LENGTH,
+    units: ['oz'],
+    min: 0,
+    max: 1,
+    default: '0 um',
+    example: '35 um',
+    description: 'The thickness of the strip.',
+  },
+  {
+    name: 'tand',
+    ...NUMBER,
+    min: 0,
+    max: 1,
+    default: '0',
+    example: '0.0037',
+    description: "The dielectric's loss tangent, constant over frequency.",
+  },
+  {
+    name: 'conductivity',
+    form: 'quantity',
+    dimensions: ['conductivity'],
+    min: 1,
+    otherwise: 'a perfect conductor',
+    example: '5.8e7 S/m',
+    description: 'Stating it turns conductor loss on, with or without `thickness`.',
+  },
+  {
+    name: 'roughness',
+    ...LENGTH,
+    min: 0,
+    max: 1,
+    default: '0 um',
+    example: '1 um',
+    description: 'The rms roughness of the copper. It raises the conductor loss, so it needs `conductivity`.',
+  },
+  {
+    name: 'dispersion',
+    form: 'word',
+    words: ['kirschning_jansen', 'none'],
+    default: 'kirschning_jansen',
+    example: 'none',
+    description: "How the line's impedance and speed change with frequency.",
+  },
+];
+
+export const TOLERANCE_KEYS: readonly Key[] = [
+  {
+    name: 'er',
+    ...NUMBER,
+    units: ['%'],
+    min: 0,
+    default: '0',
+    example: '0.05',
+    description: 'How far the permittivity may be off, either way.',
+  },
+  {
+    name: 'height',
+    ...LENGTH,
+    units: ['%'],
+    min: 0,
+    default: '0 um',
+    example: '5 %',
+    description: "How far the substrate's height may be off, either way.",
+  },
+  {
+    name: 'etch',
+    ...LENGTH,
+    min: 0,
+    default: '0 um',
+    example: '25 um',
+    description: "How far the strip's total width may be off, either way.",
+  },
+];
+
+export const PINNED_KEYS: readonly Key[] = [
+  { name: 'length', ...LENGTH, min: 1e-6, required: true, example: '50 mm', description: 'The length of the line.' },
+  { name: 'c0', ...NUMBER, required: true, example: '0.1', description: 'The constant term of the series.' },
+  { name: 'cos', ...NUMBER, form: 'list', default: '[]', example: '[0.1]', description: 'Cosine terms, from n = 1.' },
+  { name: 'sin', ...NUMBER, form: 'list', default: '[]', example: '[0.1]', description: 'Sine terms, equally many.' },
+  { name: 'ramp', ...NUMBER, default: '0', example: '-0.5', description: 'The term in z/d.' },
+];
+
+export const MATCH_KEYS = targetKeys('>=', '<=', ['15 dB', '1.5', '0.1', '0.5 dB']);
+export const REJECT_KEYS = targetKeys('<=', '>=', ['1 dB', '10', '0.9', '12 dB']);
+
+export const MATCHER_KEYS: readonly Key[] = [
+  { name: 'substrate', form: 'substrate', required: true, example: 'board', description: 'The board it is etched on.' },
+  {
+    name: 'source',
+    form: 'network',
+    required: true,
+    example: '50 ohm',
+    description: 'What drives the line, at z = 0.',
+  },
+  { name: 'load', form: 'network', required: true, example: '100 ohm', description: 'What ends the line, at z = d.' },
+  {
+    name: 'length',
+    ...LENGTH,
+    range: 'may',
+    min: 1e-6,
+    required: true,
+    example: '50 mm',
+    description: 'The length d. A range asks for the shortest line in it that meets every limit.',
+  },
+  {
+    name: 'width',
+    ...LENGTH,
+    range: 'must',
+    units: ['h'],
+    min: SHORTEST,
+    default: '0.1 h .. 10 h',
+    example: '0.15 mm .. 6 mm',
+    description: 'The narrowest and the widest that the strip may be, anywhere along it.',
+  },
+  {
+    name: 'harmonics',
+    ...NUMBER,
+    whole: true,
+    min: 0,
+    max: CEILINGS.harmonics,
+    default: '5',
+    example: '6',
+    description: 'N, the number of cosine terms and of sine terms. More allow finer ripples in the outline.',
+  },
+  {
+    name: 'ramp',
+    ...SWITCH,
+    default: 'true',
+    example: 'false',
+    description: 'Whether the series has the term in z/d. Without it both ends are equally wide.',
+  },
+  {
+    name: 'expand',
+    form: 'word',
+    words: ['width', 'impedance'],
+    default: 'width',
+    example: 'impedance',
+    description: 'What the series describes: ln(w/h), or ln(Zc/reference) with the static Zc.',
+  },
+  {
+    name: 'reference',
+    form: 'quantity',
+    dimensions: ['resistance'],
+    min: 1e-3,
+    max: 1e6,
+    default: '50 ohm',
+    example: '75 ohm',
+    description: 'The system impedance: of exported S-parameters, of the default feeds and of `expand: impedance`.',
+  },
+  {
+    name: 'slope',
+    ...NUMBER,
+    words: ['none'],
+    above: 0,
+    default: '1',
+    example: '0.5',
+    description: 'The steepest that an edge may slant, |d(w/2)/dz|. Gentle edges keep the line model true.',
+  },
+  feed('source'),
+  feed('load'),
+  {
+    name: 'ends',
+    form: 'word',
+    words: ['free', 'flush'],
+    default: 'free',
+    example: 'flush',
+    description: 'With `flush`, each end is as wide as its feed.',
+  },
+  {
+    name: 'objective',
+    form: 'word',
+    words: ['rms', 'minimax'],
+    otherwise: '`minimax` if a target has a limit, else `rms`',
+    example: 'minimax',
+    description: 'What is optimised: the rms of |Γ|, or the worst margin (the worst |Γ| where there is no limit).',
+  },
+  {
+    name: 'model',
+    form: 'word',
+    words: ['line', 'field'],
+    default: 'line',
+    example: 'field',
+    description: 'What it is optimised against: the transmission-line model, or the slower, truer field solver.',
+  },
+  {
+    name: 'sweep',
+    form: 'quantity',
+    ...FREQUENCY,
+    range: 'must',
+    otherwise: 'the targets with a margin, inside the data',
+    example: '1 GHz .. 6 GHz',
+    description: 'The frequencies that are plotted and exported.',
+  },
+  {
+    name: 'tolerance',
+    form: 'block',
+    keys: TOLERANCE_KEYS,
+    words: ['none'],
+    default: 'none',
+    example: '{ er: 0.05, height: 5 %, etch: 25 um }',
+    description: 'How far a made board may be off. It adds the worst corner and the yield to the result.',
+  },
+  {
+    name: 'robust',
+    ...SWITCH,
+    default: 'false',
+    example: 'true',
+    description: 'Whether to optimise over the corners of `tolerance`.',
+  },
+  {
+    name: 'pinned',
+    form: 'block',
+    keys: PINNED_KEYS,
+    otherwise: 'the line is optimised',
+    example: '{ length: 50 mm, c0: 0.1, cos: [], sin: [], ramp: 0 }',
+    description: 'A given design, which is analysed and not optimised. It is not inherited.',
+  },
+  {
+    name: 'match',
+    form: 'target',
+    ...FREQUENCY,
+    range: 'may',
+    keys: MATCH_KEYS,
+    required: true,
+    example: '2 GHz .. 4 GHz',
+    description: 'A band or a frequency to match. There may be several.',
+  },
+  {
+    name: 'reject',
+    form: 'target',
+    ...FREQUENCY,
+    range: 'may',
+    keys: REJECT_KEYS,
+    otherwise: 'none',
+    example: '7 GHz .. 8 GHz',
+    description: 'A band or a frequency to keep from the load. It needs a limit. There may be several.',
+  },
+];
+
+export function findKey(keys: readonly Key[], name: string): Key | undefined {
+  return keys.find((key) => key.name === name);
+}
+
+/** An entry as it would be typed: `length: 50 mm`, `vswr <= 1.5`, `match 2 GHz`. */
+export function entryText(key: Key, value = key.example): string {
+  if (key.comparison) return `${key.name} ${key.comparison} ${value}`;
+  return key.form === 'target' || value.startsWith('{') ? `${key.name} ${value}` : `${key.name}: ${value}`;
+}
+
+function feed(end: string): Key {
+  return {
+    name: `${end}_feed`,
+    form: 'quantity',
+    dimensions: ['resistance', 'length'],
+    units: ['h'],
+    above: 0,
+    otherwise: 'the `reference`',
+    example: '50 ohm',
+    description: `The trace that joins the ${end} end, as its impedance or its width.`,
+  };
+}
+
+/** A match and a reject take the same keys, with opposite comparisons. */
+function targetKeys(loss: '>=' | '<=', reflection: '>=' | '<=', examples: string[]): readonly Key[] {
+  const level = { dimensions: ['level'], above: 0, max: 200 } satisfies Partial<Slot>;
+  const limits = [
+    { name: 'return_loss', ...level, description: 'A limit on -20 log |Γ|, over the whole band.' },
+    { name: 'vswr', ...NUMBER, above: 1, max: 1e6, description: 'A limit on (1 + |Γ|) / (1 - |Γ|).' },
+    { name: 'gamma', ...NUMBER, above: 0, below: 1, description: 'A limit on |Γ|, the power-wave reflection.' },
+    { name: 'insertion_loss', ...level, description: 'A limit on the transducer loss: mismatch and dissipation.' },
+  ];
+  return [
+    ...limits.map((limit, i): Key => {
+      const comparison = i === 0 ? loss : reflection;
+      return { ...limit, form: 'limit', comparison, otherwise: 'no limit', example: examples[i] };
+    }),
+    {
+      name: 'weight',
+      ...NUMBER,
+      min: 1e-6,
+      max: 1e6,
+      default: '1',
+      example: '2',
+      description: 'How much this target counts beside the others.',
+    },
+    {
+      name: 'points',
+      ...NUMBER,
+      whole: true,
+      min: 1,
+      max: CEILINGS.points,
+      otherwise: 'enough to follow the ripple',
+      example: '21',
+      description: 'How many evenly spaced frequencies, ends included. Limits hold between them too.',
+    },
+  ];
+}

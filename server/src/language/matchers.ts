@@ -1,0 +1,100 @@
+// Checks a matcher with what it inherits, and resolves it.
+import { formatLength } from '../design/wording';
+import type { Finding } from '../spec/finding';
+import type { MatcherSpec, Target } from '../spec/matcher';
+import type { Span } from './diagnostic';
+import { setEntry } from './edits';
+import { MATCHER_KEYS, type Key } from './keys';
+import type { Definition, Module } from './module';
+import { quote, type Problem } from './problems';
+import { intervalOf, resolveMatcher, resolveTarget } from './resolve';
+import { checkBlock, reportMissing, withDefaults, type CheckedTarget } from './settings';
+import { validateSpec } from './validate';
+import type { Settings } from './values';
+
+export interface CheckedMatcher {
+  /** Its own and the inherited ones, without defaults. */
+  settings: Settings;
+  targets: CheckedTarget[];
+  /** Absent if a target has an error. */
+  resolvedTargets?: Target[];
+  /** Nothing in it or its parents was lost to an error. */
+  understood: boolean;
+  /** Required keys that neither it nor a parent states. */
+  missing: Key[];
+  findings: Finding[];
+  spec?: MatcherSpec;
+}
+
+export function checkMatcher(definition: Definition, module: Module): CheckedMatcher {
+  const { name, declaration } = definition;
+  const { block, broken, unpaired } = declaration;
+  const own = checkBlock(unpaired ? undefined : block, MATCHER_KEYS, module);
+  const parent = declaration.parent && module.find(declaration.parent, 'matcher')?.matcher;
+  const settings = new Map(parent?.settings);
+  settings.delete('pinned');
+  for (const [key, setting] of own.settings) settings.set(key, setting);
+  const { targets, resolvedTargets } = parent && own.targets.length === 0 ? parent : withResolved(own.targets);
+  const understood = own.understood && !broken && (!declaration.parent || parent?.understood === true);
+  const isStated = ({ name: key, form }: Key): boolean =>
+    form === 'target' ? targets.length > 0 : settings.has(key) || (key === 'length' && settings.has('pinned'));
+  const missing = MATCHER_KEYS.filter((key) => key.required && !isStated(key));
+  const checked: CheckedMatcher = { settings, targets, resolvedTargets, understood, missing, findings: [] };
+  if (!understood || !block) return checked;
+
+  const newlyMissing = missing.filter((key) => !parent?.missing.includes(key));
+  if (newlyMissing.length > 0) reportMissing(newlyMissing, name, block, module);
+  const complete = missing.length === 0 ? withDefaults(settings, MATCHER_KEYS, module) : undefined;
+  if (!complete || !resolvedTargets) return checked;
+  const spec = resolveMatcher(name.text, complete, resolvedTargets);
+  checked.findings = [...validateSpec(spec), ...checkPinnedLength(spec, settings)];
+  for (const finding of checked.findings) {
+    const isTheParents = parent?.findings.some(({ message }) => message === finding.message);
+    if (!isTheParents) module.report(problemOf(finding, { ...definition, matcher: checked }));
+  }
+  if (!checked.findings.some(({ severity }) => severity === 'error')) checked.spec = spec;
+  return checked;
+}
+
+/** A finding at its subject. Where that stands in a parent, the message says whose it is. */
+export function problemOf({ subject, change, ...finding }: Finding, definition: Definition): Problem {
+  const { name, declaration, matcher } = definition;
+  let span: Span | undefined;
+  if (subject.kind === 'target') span = matcher?.targets[subject.index]?.entry;
+  else if (subject.kind === 'key') {
+    const entry = matcher?.settings.get(subject.key)?.entry;
+    span = entry?.block ? entry.key : entry;
+  }
+  const { start, end } = span ?? name;
+  const isInherited = start < declaration.start || start > declaration.end;
+  const title =
+    change && `Set ${quote(`${change.key}: ${change.value}`)}${isInherited ? ` in ${quote(name.text)}` : ''}`;
+  return {
+    start,
+    end,
+    ...finding,
+    message: isInherited ? `In ${quote(name.text)}: ${finding.message}` : finding.message,
+    ...(change && title && { fixes: [{ title, edits: setEntry(definition, change) }] }),
+  };
+}
+
+function withResolved(targets: CheckedTarget[]): Pick<CheckedMatcher, 'targets' | 'resolvedTargets'> {
+  return { targets, resolvedTargets: targets.every(({ band }) => band) ? targets.map(resolveTarget) : undefined };
+}
+
+/** A change of `length` does not move a pinned design, which must not pass in silence. */
+function checkPinnedLength({ pinned }: MatcherSpec, settings: Settings): Finding[] {
+  const stated = settings.get('length')?.value;
+  if (!pinned || !stated) return [];
+  const { min, max } = intervalOf(stated);
+  if (pinned.length >= min * (1 - 1e-8) && pinned.length <= max * (1 + 1e-8)) return [];
+  return [
+    {
+      severity: 'warning',
+      code: 'pinned-length',
+      message: `The pinned design is ${formatLength(pinned.length, 7)} long, so this \`length\` has no effect.`,
+      hint: 'Unpin the matcher to optimise it at this length.',
+      subject: { kind: 'key', key: 'length' },
+    },
+  ];
+}

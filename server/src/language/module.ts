@@ -1,0 +1,202 @@
+// One spec file with its names: what it declares, what it imports, and what each comes to.
+import type { Network } from '../rf/network';
+import type { Diagnostic, Span } from './diagnostic';
+import { evaluate } from './evaluate';
+import { SUBSTRATE_KEYS } from './keys';
+import type { Loader } from './loader';
+import { checkMatcher, type CheckedMatcher } from './matchers';
+import { evaluateNetwork } from './networks';
+import { Lines } from './lines';
+import { misspelling, error, MOST_PROBLEMS, quote, type Advice, type Problem } from './problems';
+import { nearest } from './suggest';
+import { inOrderOfUse, namespaceOf, referencesIn } from './references';
+import { resolveBoard } from './resolve';
+import { checkBlock, reportMissing, withDefaults } from './settings';
+import type { Declaration, SyntaxTree, Text, Word } from './syntax';
+import type { Context, Namespace, Value } from './values';
+
+export interface Definition {
+  name: Word;
+  declaration: Declaration;
+  module: Module;
+  /** Of anything but a matcher, unless it has an error. */
+  value?: Value;
+  matcher?: CheckedMatcher;
+}
+
+export class Module implements Context {
+  readonly problems: Problem[];
+  readonly lines: Lines;
+  /** Its own, in the order of the text. */
+  readonly definitions: Definition[] = [];
+  /** Its own names and the imported ones. */
+  readonly scope: Record<Namespace, Map<string, Definition>> = {
+    value: new Map(),
+    substrate: new Map(),
+    matcher: new Map(),
+  };
+  /** An import or a declaration was lost to an error, so an unknown name may be no mistake of its own. */
+  lacksNames: boolean;
+
+  constructor(
+    readonly file: string,
+    readonly text: string,
+    readonly tree: SyntaxTree,
+    private readonly loader: Loader,
+  ) {
+    this.problems = [...tree.problems];
+    this.lines = new Lines(text);
+    this.lacksNames = tree.problems.some(
+      ({ start }) => !tree.declarations.some((d) => d.name && d.start <= start && start <= d.end),
+    );
+  }
+
+  /** An imported file's matchers are not brought in, and so are not checked. */
+  check(withMatchers: boolean): void {
+    const named = this.tree.declarations.filter((declaration) => declaration.name);
+    for (const { keyword, name } of named) if (keyword === 'import') this.bringIn(name as Word);
+    for (const declaration of named) {
+      if (declaration.keyword === 'import' || (declaration.keyword === 'matcher' && !withMatchers)) continue;
+      this.declare({ name: declaration.name as Word, declaration, module: this });
+    }
+    const usesOf = ({ declaration }: Definition): { word: Word; item: Definition }[] =>
+      referencesIn(declaration).flatMap(({ word, namespace }) => {
+        const item = this.scope[namespace].get(word.text);
+        return item?.module === this ? { word, item } : [];
+      });
+    for (const definition of inOrderOfUse(this.definitions, usesOf, (word, path) => this.reportCycle(word, path))) {
+      this.define(definition);
+    }
+  }
+
+  locate(problem: Problem): Diagnostic {
+    return { file: this.file, ...this.lines.positionOf(problem.start), ...problem };
+  }
+
+  textOf({ start, end }: Span): string {
+    return this.text.slice(start, end);
+  }
+
+  report(problem: Problem): void {
+    if (problem.severity === 'error' ? !this.isFull() : this.warnings++ < MOST_PROBLEMS) this.problems.push(problem);
+  }
+
+  fail(span: Span, code: string, message: string, advice?: Advice): undefined {
+    this.report(error(span, code, message, advice));
+    return undefined;
+  }
+
+  warn(span: Span, code: string, message: string, advice?: Advice): void {
+    this.report({ ...error(span, code, message, advice), severity: 'warning' });
+  }
+
+  isFull(): boolean {
+    return this.problems.length - Math.min(this.warnings, MOST_PROBLEMS) >= MOST_PROBLEMS;
+  }
+
+  isDeclared(name: string, namespace: Namespace): boolean {
+    return this.scope[namespace].has(name);
+  }
+
+  someSubstrate(): string | undefined {
+    return this.scope.substrate.keys().next().value;
+  }
+
+  lookUp(name: Word, namespace: 'value' | 'substrate', alternatives?: readonly string[]): Value | undefined {
+    return this.find(name, namespace, alternatives)?.value;
+  }
+
+  find(name: Word, namespace: Namespace, alternatives: readonly string[] = []): Definition | undefined {
+    const found = this.scope[namespace].get(name.text);
+    if (found || this.lacksNames || this.isFull()) return found;
+    const wanted = namespace === 'value' ? 'value or network' : namespace;
+    const other = Object.values(this.scope).find((names) => names.has(name.text));
+    if (other) {
+      const { keyword } = (other.get(name.text) as Definition).declaration;
+      const message = `${quote(name.text)} is a ${keyword === 'let' ? 'value' : keyword}, but a ${wanted} belongs here.`;
+      return this.fail(name, 'wrong-type', message);
+    }
+    const meant = nearest(name.text, [...alternatives, ...this.scope[namespace].keys()]);
+    const how = namespace === 'matcher' ? 'A parent must be in the same file.' : 'Declare it, or import its file.';
+    const hint = /^(inf|infinity|nan)$/i.test(name.text) ? 'A value must be a finite number.' : how;
+    return this.fail(
+      name,
+      'unknown-name',
+      `There is no ${wanted} ${quote(name.text)}.`,
+      misspelling(name, meant, hint),
+    );
+  }
+
+  readPort(path: Text, port: number, portSpan: Span): Network | undefined {
+    return this.loader.readPort(this, path, port, portSpan);
+  }
+
+  private warnings = 0;
+
+  private bringIn(path: Word): void {
+    const imported = this.loader.import(this, path);
+    if (!imported || imported.lacksNames) this.lacksNames = true;
+    for (const names of imported ? [imported.scope.value, imported.scope.substrate] : []) {
+      for (const [name, definition] of names) {
+        const here = this.scope[namespaceOf(definition.declaration)];
+        if (!here.has(name)) here.set(name, definition);
+        else if (here.get(name) !== definition) {
+          this.fail(path, 'duplicate-name', `This brings in ${quote(name)}, which an earlier import declares too.`);
+        }
+      }
+    }
+  }
+
+  private declare(definition: Definition): void {
+    const { name, declaration } = definition;
+    const names = this.scope[namespaceOf(declaration)];
+    const first = names.get(name.text);
+    if (!first) {
+      names.set(name.text, definition);
+      this.definitions.push(definition);
+      return;
+    }
+    const position = first.module.lines.positionOf(first.name.start);
+    const where = first.module === this ? `on line ${position.line}` : 'in an imported file';
+    this.fail(name, 'duplicate-name', `${quote(name.text)} is declared already, ${where}.`, {
+      hint: 'Rename or remove one of the two.',
+      ...(first.module !== this && { cause: { file: first.module.file, ...position } }),
+    });
+  }
+
+  private reportCycle(word: Word, path: () => Definition[]): void {
+    if (this.isFull()) return;
+    const names = path().map(({ name }) => quote(name.text));
+    const steps = names.length > 6 ? [...names.slice(0, 3), '…', ...names.slice(-2)] : names;
+    this.fail(word, 'cycle', `${quote(word.text)} depends on itself: ${[...steps, names[0]].join(' → ')}.`);
+  }
+
+  private define(definition: Definition): void {
+    const { keyword, value, broken, unpaired } = definition.declaration;
+    if (keyword === 'matcher') definition.matcher = checkMatcher(definition, this);
+    else if (keyword === 'substrate') definition.value = unpaired ? undefined : this.checkSubstrate(definition);
+    else if (value && !broken) {
+      definition.value = keyword === 'let' ? evaluate(value, this) : evaluateNetwork(value, this, definition.name.text);
+    }
+  }
+
+  private checkSubstrate({ name, declaration: { block, broken } }: Definition): Value | undefined {
+    const { settings, understood } = checkBlock(block, SUBSTRATE_KEYS, this);
+    if (!block || broken) return undefined;
+    const missing = SUBSTRATE_KEYS.filter((key) => key.required && !settings.has(key.name));
+    if (missing.length > 0 && understood) reportMissing(missing, name, block, this);
+    const complete = missing.length === 0 && understood ? withDefaults(settings, SUBSTRATE_KEYS, this) : undefined;
+    if (!complete) return undefined;
+    const board = resolveBoard(complete);
+    if (board.roughness > 0 && board.conductivity === undefined) {
+      const hint = 'Add `conductivity: 5.8e7 S/m` for copper.';
+      this.warn(
+        settings.get('roughness')?.entry ?? name,
+        'no-effect',
+        '`roughness` has no effect on a perfect conductor.',
+        { hint },
+      );
+    }
+    return { kind: 'substrate', name: name.text, board };
+  }
+}

@@ -1,0 +1,58 @@
+// Where the parser can go on after a mistake. Completion finds its bearings in half-typed text the same way.
+import * as T from './lexer';
+import type { Token } from './lexer';
+
+export function isTargetWord({ text }: Token): boolean {
+  return text === 'match' || text === 'reject';
+}
+
+/** Whether the tokens from `index` can only be the head of a declaration. */
+export function startsDeclaration(tokens: Token[], index: number): boolean {
+  const [name, after] = [tokens[index + 1] as Token | undefined, tokens[index + 2] as Token | undefined];
+  switch (tokens[index]?.text) {
+    case 'import':
+      return name?.tokenType === T.Quoted;
+    case 'let':
+    case 'network':
+    case 'matcher':
+      return name?.tokenType === T.Identifier && !name.startsLine;
+    case 'substrate':
+      return name?.tokenType === T.Identifier && after?.tokenType === T.OpenBrace;
+    default:
+      return false;
+  }
+}
+
+/** Whether the tokens from `index` can only be the head of an entry. */
+export function startsEntry(tokens: Token[], index: number): boolean {
+  const [key, next] = [tokens[index] as Token | undefined, tokens[index + 1] as Token | undefined];
+  if (key?.tokenType !== T.Identifier || !next) return false;
+  if (next.tokenType === T.Colon || next.tokenType === T.Comparison) return true;
+  if (next.tokenType === T.OpenBrace) return key.text !== 'table';
+  return isTargetWord(key) && !next.startsLine && (next.tokenType === T.Numeral || next.tokenType === T.Identifier);
+}
+
+export function nextDeclaration(tokens: Token[], from: number): number {
+  let index = from;
+  while (index < tokens.length && !startsDeclaration(tokens, index)) index++;
+  return index;
+}
+
+/** The index after the entry that begins at `first`, and whose parsing failed at `failed`. */
+export function endOfBrokenEntry(tokens: Token[], first: number, failed: number): number {
+  let [braces, brackets] = [0, 0];
+  for (let index = first; index < tokens.length; index++) {
+    const { tokenType: type, startsLine } = tokens[index];
+    if (index > first && startsLine && startsDeclaration(tokens, index)) return index;
+    if (index > first && braces === 0) {
+      if (type === T.CloseBrace) return index;
+      const follows = startsLine || (brackets === 0 && tokens[index - 1].tokenType === T.Comma);
+      if (follows && index >= failed - 1 && startsEntry(tokens, index)) return index;
+    }
+    if (type === T.OpenBrace) braces++;
+    else if (type === T.CloseBrace) braces--;
+    else if (type === T.OpenRound || type === T.OpenSquare) brackets++;
+    else if (type === T.CloseRound || type === T.CloseSquare) brackets = Math.max(0, brackets - 1);
+  }
+  return tokens.length;
+}

@@ -1,0 +1,131 @@
+// From checked settings to the plain data that synthesis takes.
+import type { Board } from '../rf/board';
+import type { LimitQuantity } from '../rf/limits';
+import type { Interval } from '../rf/network';
+import type { Feed, MatcherSpec, Pinned, Target, Tolerance } from '../spec/matcher';
+import { findKey, MATCH_KEYS } from './keys';
+import type { CheckedTarget } from './settings';
+import { dimensionName } from './units';
+import type { Quantity, Settings, Value } from './values';
+
+/** The settings must be complete and free of errors, here and below. */
+export function resolveBoard(settings: Settings): Board {
+  return {
+    er: numberOf(settings, 'er'),
+    height: numberOf(settings, 'height'),
+    thickness: numberOf(settings, 'thickness'),
+    tand: numberOf(settings, 'tand'),
+    ...(settings.has('conductivity') && { conductivity: numberOf(settings, 'conductivity') }),
+    roughness: numberOf(settings, 'roughness'),
+    dispersion: wordOf(settings, 'dispersion'),
+  };
+}
+
+export function resolveMatcher(name: string, settings: Settings, targets: Target[]): MatcherSpec {
+  const { name: boardName, board } = required(settings, 'substrate', 'substrate');
+  const interval = (key: string): Interval => intervalOf(settings.get(key)?.value as Value, board.height);
+  const reference = numberOf(settings, 'reference');
+  const [tolerance, pinnedBlock] = [optional(settings, 'tolerance', 'block'), optional(settings, 'pinned', 'block')];
+  const pinned = pinnedBlock && resolvePinned(pinnedBlock.settings);
+  const slope = optional(settings, 'slope', 'quantity');
+  const hasLimit = targets.some(({ limits }) => limits.length > 0);
+  return {
+    name,
+    boardName,
+    board,
+    source: required(settings, 'source', 'network').network,
+    load: required(settings, 'load', 'network').network,
+    length: pinned ? { min: pinned.length, max: pinned.length } : interval('length'),
+    width: interval('width'),
+    harmonics: pinned ? pinned.cos.length : numberOf(settings, 'harmonics'),
+    ramp: wordOf(settings, 'ramp') === 'true',
+    expand: wordOf(settings, 'expand'),
+    reference,
+    ...(slope && { slope: slope.value }),
+    sourceFeed: resolveFeed(optional(settings, 'source_feed', 'quantity'), board, reference),
+    loadFeed: resolveFeed(optional(settings, 'load_feed', 'quantity'), board, reference),
+    ends: wordOf(settings, 'ends'),
+    objective: settings.has('objective') ? wordOf(settings, 'objective') : hasLimit ? 'minimax' : 'rms',
+    model: wordOf(settings, 'model'),
+    ...(settings.has('sweep') && { sweep: interval('sweep') }),
+    ...(tolerance && { tolerance: resolveTolerance(tolerance.settings, board) }),
+    robust: wordOf(settings, 'robust') === 'true',
+    ...(pinned && { pinned }),
+    targets,
+  };
+}
+
+export function resolveTarget({ entry, band, settings }: CheckedTarget): Target {
+  const { min: from, max: to } = intervalOf(band as Value);
+  const limits = [...settings.keys()].filter((name) => findKey(MATCH_KEYS, name)?.form === 'limit');
+  return {
+    kind: entry.key.text as Target['kind'],
+    from,
+    to,
+    limits: limits.map((name) => ({ quantity: name as LimitQuantity, value: numberOf(settings, name) })),
+    weight: numberOf(settings, 'weight'),
+    ...(settings.has('points') && { points: numberOf(settings, 'points') }),
+  };
+}
+
+/** Of a range or of a single quantity. */
+export function intervalOf(value: Value, height = 0): Interval {
+  const [from, to] = value.kind === 'range' ? [value.from, value.to] : [value as Quantity, value as Quantity];
+  return { min: lengthOn(from, height), max: lengthOn(to, height) };
+}
+
+/** A key's value, if it is stated, free of errors and of that kind. */
+export function optional<Kind extends Value['kind']>(
+  settings: Settings,
+  key: string,
+  kind: Kind,
+): Extract<Value, { kind: Kind }> | undefined {
+  const value = settings.get(key)?.value;
+  return value?.kind === kind ? (value as Extract<Value, { kind: Kind }>) : undefined;
+}
+
+function resolveFeed(stated: Quantity | undefined, board: Board, reference: number): Feed {
+  if (!stated) return { kind: 'impedance', value: reference };
+  return {
+    kind: dimensionName(stated.dimension) === 'length' ? 'width' : 'impedance',
+    value: lengthOn(stated, board.height),
+  };
+}
+
+function resolveTolerance(settings: Settings, board: Board): Tolerance {
+  const absolute = (key: string, nominal: number): number => {
+    const { value, special } = required(settings, key, 'quantity');
+    return special === '%' ? value * nominal : value;
+  };
+  return { er: absolute('er', board.er), height: absolute('height', board.height), etch: numberOf(settings, 'etch') };
+}
+
+function resolvePinned(settings: Settings): Pinned {
+  return {
+    length: numberOf(settings, 'length'),
+    c0: numberOf(settings, 'c0'),
+    cos: required(settings, 'cos', 'list').items,
+    sin: required(settings, 'sin', 'list').items,
+    ramp: numberOf(settings, 'ramp'),
+  };
+}
+
+function lengthOn({ value, heights }: Quantity, height: number): number {
+  return value + heights * height;
+}
+
+function required<Kind extends Value['kind']>(
+  settings: Settings,
+  key: string,
+  kind: Kind,
+): Extract<Value, { kind: Kind }> {
+  return optional(settings, key, kind) as Extract<Value, { kind: Kind }>;
+}
+
+function numberOf(settings: Settings, key: string): number {
+  return required(settings, key, 'quantity').value;
+}
+
+function wordOf<Words extends string>(settings: Settings, key: string): Words {
+  return required(settings, key, 'word').word as Words;
+}

@@ -1,0 +1,136 @@
+// The syntax tree. It knows shapes only: which keys and units exist is the checker's business.
+import type { Span } from './diagnostic';
+import type { Token } from './lexer';
+import type { Problem } from './problems';
+
+export const KEYWORDS = ['substrate', 'network', 'matcher', 'let', 'import'] as const;
+export type Keyword = (typeof KEYWORDS)[number];
+
+export interface SyntaxTree {
+  declarations: Declaration[];
+  /** Without white space and comments. */
+  tokens: Token[];
+  comments: Token[];
+  problems: Problem[];
+}
+
+export interface Word extends Span {
+  text: string;
+}
+
+export interface Declaration extends Span {
+  keyword: Keyword;
+  /** For an import, the path with its quotes. Absent only after a syntax error, as are the parts below. */
+  name?: Word;
+  parent?: Word;
+  /** Of a `let` or a `network`. */
+  value?: Expression;
+  /** Of a `substrate` or a `matcher`. */
+  block?: Block;
+  /** A syntax error lies in it. */
+  broken: boolean;
+  /** Its braces do not pair, so that nothing can be said of its entries. */
+  unpaired: boolean;
+}
+
+/** From its opening brace to its closing one. */
+export interface Block extends Span {
+  entries: Entry[];
+}
+
+/** `key: value`, `key >= value`, `key { ... }` or `match band { ... }`. */
+export interface Entry extends Span {
+  key: Word;
+  operator?: Word;
+  value?: Expression;
+  block?: Block;
+  broken: boolean;
+}
+
+export type Expression = Literal | Name | Text | Negation | Chain | Range | Group | List | Call | Table;
+
+export interface Literal extends Span {
+  kind: 'literal';
+  value: number;
+  imaginary: boolean;
+  unit?: Word;
+}
+
+export interface Name extends Word {
+  kind: 'name';
+}
+
+/** A string, with its quotes. */
+export interface Text extends Word {
+  kind: 'text';
+}
+
+/** Any run of signs. */
+export interface Negation extends Span {
+  kind: 'sign';
+  negative: boolean;
+  of: Expression;
+}
+
+/** Operators of one precedence, kept flat so that a long chain is not a deep tree. */
+export interface Chain extends Span {
+  kind: 'sum' | 'parallel' | 'product';
+  operands: Expression[];
+  /** `operators[i]` stands before `operands[i + 1]`. */
+  operators: Word[];
+}
+
+export interface Range extends Span {
+  kind: 'range';
+  from: Expression;
+  to: Expression;
+}
+
+export interface Group extends Span {
+  kind: 'group';
+  of: Expression;
+  unit?: Word;
+}
+
+export interface List extends Span {
+  kind: 'list';
+  items: Expression[];
+}
+
+export interface Call extends Span {
+  kind: 'call';
+  callee: Word;
+  arguments: { label?: Word; value: Expression }[];
+}
+
+export interface Table extends Span {
+  kind: 'table';
+  rows: { frequency: Expression; value: Expression }[];
+}
+
+export function childrenOf(expression: Expression): Expression[] {
+  switch (expression.kind) {
+    case 'literal':
+    case 'name':
+    case 'text':
+      return [];
+    case 'sign':
+    case 'group':
+      return [expression.of];
+    case 'range':
+      return [expression.from, expression.to];
+    case 'list':
+      return expression.items;
+    case 'call':
+      return expression.arguments.map(({ value }) => value);
+    case 'table':
+      return expression.rows.flatMap(({ frequency, value }) => [frequency, value]);
+    default:
+      return expression.operands;
+  }
+}
+
+/** The path in a string. A backslash is never an escape: it separates folders, on every system. */
+export function pathIn(quoted: Word): string {
+  return quoted.text.slice(1, -1).replaceAll('\\', '/');
+}

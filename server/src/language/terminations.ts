@@ -1,0 +1,106 @@
+// Whether the source and the load are known, and take power, wherever a matcher needs them.
+import { formatBand, formatFrequency, formatNumber } from '../design/wording';
+import { dataRange, impedanceAt, sampledParts, type Network } from '../rf/network';
+import type { SampledImpedance } from '../rf/sampled';
+import type { Finding, Subject } from '../spec/finding';
+import type { MatcherSpec, Target } from '../spec/matcher';
+import { atKey, atTarget, fault } from './findings';
+
+export function* checkTerminations(spec: MatcherSpec): Iterable<Finding> {
+  for (const end of ['source', 'load'] as const) {
+    const network = spec[end];
+    const known = dataRange(network);
+    if (known.min > known.max) {
+      yield fault(atKey(end), 'outside-data', `The data of the ${end}'s parts have no frequency in common.`);
+      continue;
+    }
+    const isOutside = (from: number, to: number): boolean =>
+      from < known.min * (1 - SLACK) || to > known.max * (1 + SLACK);
+    const outside = (subject: Subject, what: string, from: number, to: number): Finding => {
+      const origins = [...new Set(sampledParts(network).map(({ origin }) => origin))].slice(0, 3).join(', ');
+      const message = `The ${what} is ${band(from, to)}, but the ${end}'s data (${origins}) covers ${band(known.min, known.max)}.`;
+      return fault(subject, 'outside-data', message, `Data is never extrapolated: keep the ${what} inside it.`);
+    };
+    if (spec.sweep && isOutside(spec.sweep.min, spec.sweep.max))
+      yield outside(atKey('sweep'), 'sweep', spec.sweep.min, spec.sweep.max);
+    let isFaulty = false;
+    for (const [index, target] of spec.targets.entries()) {
+      if (isOutside(target.from, target.to)) yield outside(atTarget(index), 'target', target.from, target.to);
+      else if (!isFaulty) {
+        const finding = checkResistance(end, network, target);
+        if (finding) yield finding;
+        isFaulty = finding !== undefined;
+      }
+    }
+  }
+}
+
+/** Less than the interpolation forgives. */
+const SLACK = 1e-10;
+/** Below this share of |Z|, a resistance is lost in rounding. */
+const NO_RESISTANCE = 1e-12;
+/** The most evaluations of single parts that one band may cost. */
+const MOST_WORK = 50_000;
+const STEPS_BETWEEN = 8;
+
+function checkResistance(end: 'source' | 'load', network: Network, target: Target): Finding | undefined {
+  const worst = leastResistance(network, target);
+  if (!worst) return undefined;
+  const at = formatFrequency(worst.frequency, 7);
+  if (worst.resistance < 0) {
+    const message = `The ${end} has a negative resistance, ${formatNumber(worst.resistance)} ohm, at ${at}.`;
+    const hint = `That is inside the target ${formatBand(target.from, target.to)}, where it must be passive. Check the data or its calibration.`;
+    return fault(atKey(end), 'negative-resistance', message, hint);
+  }
+  const hint = `No line can match a short, an open or a pure reactance. Add its resistance, as in \`R(50 ohm) + …\`.`;
+  return fault(atKey(end), 'no-resistance', `The ${end} has no resistance at ${at}.`, hint);
+}
+
+/** The most negative resistance in the band, or else a point where there is none; `undefined` if all is well. */
+function leastResistance(network: Network, target: Target): { frequency: number; resistance: number } | undefined {
+  let worst: { frequency: number; resistance: number } | undefined;
+  for (const frequency of suspectFrequencies(network, target)) {
+    const [re, im] = impedanceAt(network, frequency);
+    const size = Math.hypot(re, im);
+    if (re > NO_RESISTANCE * size && size > 1e-12) continue;
+    const resistance = re < -NO_RESISTANCE * size ? re : 0;
+    if (!worst || resistance < worst.resistance) worst = { frequency, resistance };
+  }
+  return worst;
+}
+
+/** Passive parts make a passive whole, and data stays passive between passive rows: only the rest needs a close look. */
+function suspectFrequencies(network: Network, { from, to }: Target): number[] {
+  const [data, parts] = [sampledParts(network), partsOf(network)];
+  const isActive = parts.some((part) => part.kind === 'constant' && part.impedance[0] < 0);
+  const rows = [...new Set(data)].flatMap((part) => suspectRows(part, from, to, isActive));
+  if (!isActive && rows.length === 0) return [from, to];
+  const even = Array.from({ length: 4 * STEPS_BETWEEN + 1 }, (_, i) => from + ((to - from) * i) / (4 * STEPS_BETWEEN));
+  const stride = Math.ceil((rows.length * parts.length) / MOST_WORK);
+  return [...even, ...rows.filter((_, i) => i % stride === 0)];
+}
+
+/** Each row in the band that is not passive, or every row, with points toward its neighbours. */
+function suspectRows({ frequency, re, im }: SampledImpedance, from: number, to: number, all: boolean): number[] {
+  const found: number[] = [];
+  const steps = frequency.length < 1000 ? STEPS_BETWEEN : 1;
+  for (let row = 0; row < frequency.length && !(frequency[row - 1] > to); row++) {
+    if (frequency[row + 1] < from || (!all && re[row] * re[row] + im[row] * im[row] < 1 - NO_RESISTANCE)) continue;
+    for (let step = 1 - steps; step < steps; step++) {
+      const neighbour = frequency[row + Math.sign(step)] ?? frequency[row];
+      const between = frequency[row] + ((neighbour - frequency[row]) * Math.abs(step)) / steps;
+      if (between >= from && between <= to) found.push(between);
+    }
+  }
+  return found;
+}
+
+function partsOf(network: Network): Network[] {
+  if (network.kind === 'conjugate') return partsOf(network.of);
+  return 'parts' in network ? network.parts.flatMap(partsOf) : [network];
+}
+
+/** With digits enough to show a band that misses the data by little. */
+function band(from: number, to: number): string {
+  return from === to ? formatFrequency(from, 10) : `${formatFrequency(from, 10)} .. ${formatFrequency(to, 10)}`;
+}

@@ -1,0 +1,66 @@
+// What expressions and declarations come to. Wherever a value is `undefined`, its error has been reported already.
+import type { Board } from '../rf/board';
+import type { Network } from '../rf/network';
+import type { Span } from './diagnostic';
+import type { Advice } from './problems';
+import type { Entry, Text, Word } from './syntax';
+import { describeDimension, type Dimension } from './units';
+
+export type Value =
+  | Quantity
+  | NetworkValue
+  | { kind: 'range'; from: Quantity; to: Quantity }
+  | { kind: 'list'; items: number[] }
+  | { kind: 'word'; word: string }
+  | { kind: 'substrate'; name: string; board: Board }
+  | { kind: 'block'; settings: Settings };
+
+/** `value + j imaginary + heights h`, in SI units, where h is the height of a substrate that is not known yet. */
+export interface Quantity {
+  kind: 'quantity';
+  dimension: Dimension;
+  value: number;
+  imaginary: number;
+  heights: number;
+  /** The unit that it was given in, where that limits or changes its use: `oz` or `%`. */
+  special?: string;
+}
+
+export interface NetworkValue {
+  kind: 'network';
+  network: Network;
+  /** Both with every name written out. */
+  parts: number;
+  depth: number;
+}
+
+export interface Setting {
+  /** Absent for a default. */
+  entry?: Entry;
+  value: Value | undefined;
+}
+
+export type Settings = Map<string, Setting>;
+
+/** Each has names of its own: a matcher may be called after its load. */
+export type Namespace = 'value' | 'substrate' | 'matcher';
+
+/** What the checker needs from the file that it is in. */
+export interface Context {
+  text: string;
+  textOf(span: Span): string;
+  /** Returns `undefined`, which is then the value of what failed. */
+  fail(span: Span, code: string, message: string, advice?: Advice): undefined;
+  warn(span: Span, code: string, message: string, advice?: Advice): void;
+  isDeclared(name: string, namespace: Namespace): boolean;
+  /** The name of a substrate that is in scope, for a quick fix. */
+  someSubstrate(): string | undefined;
+  /** `alternatives` are words that would also fit, for "did you mean". */
+  lookUp(name: Word, namespace: 'value' | 'substrate', alternatives?: readonly string[]): Value | undefined;
+  /** The impedance into a port of a Touchstone file. */
+  readPort(path: Text, port: number, portSpan: Span): Network | undefined;
+}
+
+export function describeValue(value: Value): string {
+  return value.kind === 'quantity' ? describeDimension(value.dimension) : `a ${value.kind}`;
+}
