@@ -1,0 +1,44 @@
+import type { FromPage } from '../../webview/src/messages';
+
+type Fields = Record<string, unknown>;
+
+const bare = (): boolean => true;
+const namesMatcher = ({ matcher }: Fields): boolean => typeof matcher === 'string';
+
+const CHECKS: Record<FromPage['type'], (message: Fields) => boolean> = {
+  ready: bare,
+  synthesize: bare,
+  cancel: bare,
+  showProblems: bare,
+  newSpec: bare,
+  compareWithHead: bare,
+  drawn: ({ revision }) => Number.isInteger(revision),
+  export: namesMatcher,
+  tradeOff: namesMatcher,
+  reveal: namesMatcher,
+  apply: (message) => namesMatcher(message) && isPoint(message),
+  change: (message) => namesMatcher(message) && isSetting(message.change),
+};
+
+/** The page shows the user's text, so nothing that it says is taken on trust. */
+export function isFromPage(message: unknown): message is FromPage {
+  if (!isObject(message) || typeof message.type !== 'string' || !Object.hasOwn(CHECKS, message.type)) return false;
+  return CHECKS[message.type as FromPage['type']](message);
+}
+
+function isPoint({ key, value }: Fields): boolean {
+  if (typeof value !== 'number') return false;
+  return key === 'length'
+    ? Number.isFinite(value) && value > 0
+    : key === 'harmonics' && Number.isInteger(value) && value >= 0;
+}
+
+/** One key and one plain value: nothing that could end the entry and begin another, or name a file. */
+function isSetting(change: unknown): boolean {
+  if (!isObject(change) || typeof change.key !== 'string' || typeof change.value !== 'string') return false;
+  return /^[a-z_]{1,40}$/.test(change.key) && /^[\w .+-]{1,80}$/.test(change.value);
+}
+
+function isObject(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null;
+}

@@ -1,0 +1,48 @@
+// Builds the extension and packs it as a .vsix that holds only what runs. It is staged in a folder of its own, since
+// the npm package is made from the same package.json and holds other files.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { createVSIX } from '@vscode/vsce';
+
+const ROOT = path.join(import.meta.dirname, '..');
+const BUNDLES = ['extension', 'server', 'worker', 'webview'];
+const CONTENTS = [
+  ...BUNDLES.map((name) => `dist/${name}.js`),
+  'dist/webview.css',
+  'syntaxes',
+  'media/icon.png',
+  'media/file.svg',
+  'media/walkthrough',
+  'examples',
+  'LICENSE',
+];
+const NPM_ONLY = ['bin', 'types', 'exports', 'files', 'scripts', 'devDependencies'];
+
+/** Gives the path of the .vsix. */
+export async function packageExtension(folder = ROOT) {
+  execFileSync(process.execPath, [path.join(ROOT, 'scripts/build.mjs'), ...BUNDLES], { stdio: 'inherit' });
+  const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
+  const manifest = JSON.parse(read('package.json'));
+  for (const key of NPM_ONLY) delete manifest[key];
+  const packagePath = path.join(folder, `${manifest.name}-${manifest.version}.vsix`);
+  const stage = fs.mkdtempSync(path.join(os.tmpdir(), 'ntl-vsix-'));
+  try {
+    for (const file of CONTENTS) fs.cpSync(path.join(ROOT, file), path.join(stage, file), { recursive: true });
+    fs.writeFileSync(path.join(stage, 'package.json'), JSON.stringify(manifest, null, 2));
+    fs.writeFileSync(path.join(stage, 'README.md'), withoutLocalLinks(read('docs/editor.md')));
+    fs.writeFileSync(path.join(stage, '.vscodeignore'), '.vscodeignore\n');
+    await createVSIX({ cwd: stage, packagePath, dependencies: false, allowMissingRepository: true });
+  } finally {
+    fs.rmSync(stage, { recursive: true, force: true });
+  }
+  return packagePath;
+}
+
+/** The extension's page in VS Code cannot reach the manual's other pages or its images. */
+function withoutLocalLinks(markdown) {
+  return markdown.replace(/^!\[.*\]\(.*\)\n+/gm, '').replace(/\[([^\]]*)\]\((?!https:)[^)]*\)/g, '$1');
+}
+
+if (process.argv[1] === import.meta.filename) await packageExtension();

@@ -1,0 +1,80 @@
+import { JobRunner } from '../../host/runner';
+import type { Analysis } from '../../language';
+import { MatcherResults } from './matcherResults';
+import type { Activity, Change, Runners } from './run';
+
+export interface SpecResults {
+  /** The text that was last synthesised, which may be older than the editor's. */
+  text: string;
+  matchers: Map<string, MatcherResults>;
+  headProblem?: string;
+}
+
+/** The results of every spec in use, and the workers that compute them. */
+export class Results {
+  private readonly specs = new Map<string, SpecResults>();
+  private readonly runners: Runners;
+
+  constructor(
+    workerFile: string,
+    private readonly onChange: (file: string, change: Change) => void,
+  ) {
+    const runner = (): JobRunner => new JobRunner(workerFile);
+    this.runners = { line: runner(), background: runner(), onRequest: runner() };
+  }
+
+  of(file: string): SpecResults | undefined {
+    return this.specs.get(file);
+  }
+
+  warmUp(): void {
+    this.runners.line.warmUp();
+  }
+
+  /** Starts each matcher that has no error. One that has keeps its last result. */
+  request({ file, text, matchers, diagnostics }: Analysis, fieldCheck: boolean): SpecResults {
+    const results = this.specs.get(file) ?? { text, matchers: new Map<string, MatcherResults>() };
+    this.specs.set(file, results);
+    results.text = text;
+    const sound = new Map(matchers.flatMap(({ name, spec }) => (spec ? [[name, spec] as const] : [])));
+    // A syntax error can hide a whole matcher for a moment.
+    const broken = diagnostics.some(({ severity }) => severity === 'error');
+    for (const [name, matcher] of results.matchers) {
+      if (sound.has(name)) continue;
+      matcher.cancel();
+      if (!broken) results.matchers.delete(name);
+    }
+    for (const [name, spec] of sound) {
+      const matcher = results.matchers.get(name) ?? new MatcherResults(this.runners, (how) => this.onChange(file, how));
+      results.matchers.set(name, matcher);
+      matcher.request(spec, fieldCheck);
+    }
+    this.onChange(file, 'progress');
+    return results;
+  }
+
+  /** The first piece of work under way, in any file. */
+  activity(): (Activity & { matcher: string }) | undefined {
+    for (const { matchers } of this.specs.values()) {
+      for (const [matcher, { activity }] of matchers) if (activity) return { ...activity, matcher };
+    }
+    return undefined;
+  }
+
+  /** Without a file, everything is cancelled. */
+  cancel(file?: string): void {
+    for (const [each, { matchers }] of this.specs) {
+      if (file === undefined || each === file) for (const matcher of matchers.values()) matcher.cancel();
+    }
+  }
+
+  forget(file: string): void {
+    this.cancel(file);
+    this.specs.delete(file);
+  }
+
+  dispose(): void {
+    this.cancel();
+    for (const runner of Object.values(this.runners)) runner.dispose();
+  }
+}

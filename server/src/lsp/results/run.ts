@@ -1,0 +1,125 @@
+import type { Design } from '../../design/design';
+import type { Job } from '../../host/jobs';
+import type { JobRunner } from '../../host/runner';
+import { messageOf } from '../../host/systemError';
+import { MatcherError, type Finding } from '../../spec/finding';
+import type { MatcherSpec } from '../../spec/matcher';
+
+export interface Runners {
+  /** The line model, which a save waits for. Nothing slow ever stands in its queue. */
+  line: JobRunner;
+  /** The field solver and the advice. */
+  background: JobRunner;
+  /** The trade-off and the design at git's HEAD. */
+  onRequest: JobRunner;
+}
+
+export type Stage = 'line' | 'field' | 'advice';
+
+export interface Activity {
+  message: string;
+  fraction?: number;
+}
+
+/** A result is shown at once; progress may wait a moment. */
+export type Change = 'result' | 'progress';
+
+/** One resolved spec on its way through the stages, in the command's order, so that both give the same design. */
+export class Run {
+  /** The best that is known so far. */
+  design?: Design;
+  /** The line stage's result, from which a later run of the same spec can go on. */
+  line?: Design;
+  /** The last stage begun. */
+  stage: Stage = 'line';
+  /** Absent once the run is over. */
+  activity?: Activity;
+  failure?: Finding;
+  /** Cancelled, or its worker died: the same spec deserves another try. */
+  interrupted = false;
+  /** Whether the copper of `design` is final, which for `model: field` it is only after the field stage. */
+  shaped = false;
+  /** Neither rejects. They settle when the copper is final and when all is done, or else when the run stops. */
+  readonly whenShaped: Promise<void>;
+  readonly whenOver: Promise<void>;
+  private readonly controller = new AbortController();
+
+  constructor(
+    readonly spec: MatcherSpec,
+    readonly field: boolean,
+    private readonly runners: Runners,
+    private readonly onChange: (change: Change) => void,
+    line?: Design,
+  ) {
+    this.design = this.line = line;
+    this.activity = { message: describeStage('line', spec) };
+    const shaping = this.shape();
+    this.whenShaped = shaping.catch(() => {});
+    this.whenOver = shaping
+      .then(() => this.review())
+      .catch((error: unknown) => this.fail(error))
+      .finally(() => {
+        this.activity = undefined;
+        onChange('result');
+      });
+  }
+
+  cancel(): void {
+    if (!this.activity) return;
+    this.interrupted = true;
+    this.activity = undefined;
+    this.controller.abort();
+  }
+
+  private async shape(): Promise<void> {
+    const { spec } = this;
+    const design = (this.line ??= await this.perform({ kind: 'line', spec }));
+    if (spec.model === 'field') await this.perform({ kind: 'field', spec, design });
+    this.shaped = true;
+  }
+
+  private async review(): Promise<void> {
+    const { spec } = this;
+    if (this.field && spec.model === 'line') await this.perform({ kind: 'field', spec, design: this.design! });
+    if (!this.design!.met) await this.perform({ kind: 'advice', spec, design: this.design! });
+  }
+
+  private async perform(job: Job & { kind: Stage }): Promise<Design> {
+    const { signal } = this.controller;
+    signal.throwIfAborted();
+    this.stage = job.kind;
+    this.activity = { message: describeStage(job.kind, this.spec) };
+    this.onChange('progress');
+    this.design = await (job.kind === 'line' ? this.runners.line : this.runners.background).run(job, {
+      signal,
+      onProgress: ({ message, fraction, best }) => {
+        this.activity = { message, fraction };
+        if (best && job.kind === 'field' && this.spec.model === 'field') this.design = best;
+        this.onChange('progress');
+      },
+    });
+    this.onChange('result');
+    return this.design;
+  }
+
+  private fail(error: unknown): void {
+    if (this.controller.signal.aborted) return;
+    this.interrupted = !(error instanceof MatcherError);
+    this.failure =
+      error instanceof MatcherError
+        ? error.finding
+        : {
+            severity: this.shaped ? 'warning' : 'error',
+            code: 'synthesis-failed',
+            message: `Failed while ${describeStage(this.stage, this.spec)}. ${messageOf(error)}`,
+            hint: 'Save the file to try again.',
+            subject: { kind: 'matcher' },
+          };
+  }
+}
+
+export function describeStage(stage: Stage, { model, pinned }: MatcherSpec): string {
+  if (stage === 'line') return pinned ? 'analysing' : 'synthesising';
+  if (stage === 'advice') return 'looking for a cure';
+  return model === 'field' && !pinned ? 'optimising in the field' : 'checking in the field';
+}

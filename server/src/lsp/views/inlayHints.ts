@@ -1,0 +1,37 @@
+import type { InlayHint } from 'vscode-languageserver';
+import type { TargetResult } from '../../design/design';
+import { describeTarget, formatBand, formatNumber, formatQuantity } from '../../design/wording';
+import type { Analysis } from '../../language';
+import { returnLoss } from '../../rf/limits';
+import { rangeOf } from '../ranges';
+import { targetResults, type MatcherView } from './matcherView';
+
+/** Each target's result stands after it. That of an inherited target stands after the matcher that inherits it. */
+export function inlayHints(analysis: Analysis, views: MatcherView[]): InlayHint[] {
+  return views.flatMap((view) => {
+    const { matcher, result, stale } = view;
+    const mark = stale ? 'stale: ' : result?.shaped ? '' : 'provisional: ';
+    return targetResults(view).map((target, index) => {
+      const span = matcher.targetSpans[index];
+      const own = matcher.span.start <= span.start && span.end <= matcher.span.end;
+      const field = result?.design.model === 'line' ? result.design.field?.targets[index] : undefined;
+      const lines = [`${formatBand(target.from, target.to)}: ${describeTarget(target)}`];
+      if (field) lines.push(`Field check: ${describeTarget(field)}`);
+      return {
+        position: rangeOf(analysis, own ? span : matcher.span).end,
+        label: mark + figures(target) + (field ? `, field ${figures(field)}` : ''),
+        tooltip: lines.join('\n'),
+        paddingLeft: true,
+      };
+    });
+  });
+}
+
+/** Short, since VS Code cuts a line's hints at 43 characters. A limit's own line says what its figure is of. */
+function figures({ limits, worst, met }: TargetResult): string {
+  if (limits.length === 0) return `${formatNumber(returnLoss(worst))} dB`;
+  const reached = limits.map(({ quantity, reached }) =>
+    formatQuantity(quantity, reached).replace(/^\D*? (?=[-\d])/, ''),
+  );
+  return `${met ? '✓' : '✗'} ${reached.join(', ')}`;
+}

@@ -1,0 +1,44 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Design, TargetResult } from '../../design/design';
+import type { Analysis, AnalyzedMatcher } from '../../language';
+import type { Finding } from '../../spec/finding';
+import type { MatcherResults, Result } from '../results/matcherResults';
+import type { SpecResults } from '../results/results';
+import type { Run } from '../results/run';
+
+/** A matcher of the text as it is now, beside what has been computed under its name. */
+export interface MatcherView {
+  matcher: AnalyzedMatcher;
+  computed?: MatcherResults;
+  /** The run, if it is for the matcher as it is now. */
+  run?: Run;
+  result?: Result;
+  previous?: Design;
+  /** The result answers a spec that the text or its data files no longer give. */
+  stale: boolean;
+}
+
+export function viewMatchers(analysis: Analysis, results: SpecResults | undefined): MatcherView[] {
+  const seen = new Set<string>();
+  return analysis.matchers.flatMap((matcher) => {
+    if (seen.has(matcher.name)) return [];
+    seen.add(matcher.name);
+    const computed = results?.matchers.get(matcher.name);
+    const [result, previous] = computed?.results ?? [];
+    const run = isDeepStrictEqual(computed?.run?.spec, matcher.spec) ? computed?.run : undefined;
+    const stale = result !== undefined && !isDeepStrictEqual(result.spec, matcher.spec);
+    return [{ matcher, computed, run, result, previous: previous?.design, stale }];
+  });
+}
+
+/** The results in the order of the text's targets; none once a target has been added or removed. */
+export function targetResults({ matcher, result }: MatcherView): TargetResult[] {
+  const targets = result?.design.targets ?? [];
+  return targets.length === matcher.targetSpans.length ? targets : [];
+}
+
+/** The findings of the result that still have a place in the text. */
+export function placeableFindings(view: MatcherView): Finding[] {
+  const findings = view.result?.design.findings ?? [];
+  return targetResults(view).length > 0 ? findings : findings.filter(({ subject }) => subject.kind !== 'target');
+}

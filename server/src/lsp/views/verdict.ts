@@ -1,0 +1,73 @@
+// A matcher's or a file's standing, in the few words that a lens or the status bar has room for.
+import type { Assessment, Design } from '../../design/design';
+import { formatLength, formatNumber } from '../../design/wording';
+import { returnLoss } from '../../rf/limits';
+import type { FileStatus } from '../protocol';
+import { describeStage } from '../results/run';
+import type { MatcherView } from './matcherView';
+
+type State = FileStatus['state'];
+
+/** A file stands as the first of these that any of its matchers does. */
+const PRECEDENCE: State[] = ['running', 'failed', 'stale', 'missed', 'doubtful', 'ready'];
+
+export function stateOf({ matcher, computed, run, result, stale }: MatcherView): State {
+  if (computed?.activity) return 'running';
+  if (!matcher.spec && !result) return 'failed';
+  if (run?.failure && !run.shaped) return 'failed';
+  if (!result) return 'empty';
+  if (stale) return 'stale';
+  if (!result.design.met) return 'missed';
+  return result.design.field?.met === false || run?.failure || !result.shaped ? 'doubtful' : 'ready';
+}
+
+/** "✓ Limits met · return loss 18.3 dB · 50 mm · field check 17.9 dB". Undefined where nothing has been computed. */
+export function describeMatcher(view: MatcherView): string | undefined {
+  const { result, run, stale } = view;
+  if (run?.failure && !run.shaped) return '✗ No design';
+  const parts = result ? describeDesign(result.design, result.shaped) : [];
+  if (run?.activity) parts.push(`${describeStage(run.stage, run.spec)}…`);
+  else if (run?.interrupted)
+    parts.push(`${run.failure ? 'failed' : 'cancelled'} while ${describeStage(run.stage, run.spec)}`);
+  const text = parts.join(' · ');
+  if (text === '') return undefined;
+  return stale ? `Stale: ${text}` : text[0].toUpperCase() + text.slice(1);
+}
+
+export function describeFile(uri: string, views: MatcherView[]): FileStatus {
+  const states = views.map(stateOf);
+  const state = PRECEDENCE.find((each) => states.includes(each)) ?? 'empty';
+  const count = (wanted: State): string =>
+    views.length === 1 ? '' : ` in ${states.filter((each) => each === wanted).length} of ${views.length}`;
+  const designs = views.flatMap(({ result }) => result?.design ?? []);
+  const worst = designs.reduce((most, design) => Math.max(most, design.worst), 0);
+  const texts: Record<State, string> = {
+    empty: 'Show plot',
+    running: 'Working',
+    failed: `No design${count('failed')}`,
+    stale: 'Stale',
+    missed: `Limit missed${count('missed')}`,
+    doubtful: `Unconfirmed in the field${count('doubtful')}`,
+    ready: designs.some(hasLimits) ? 'Limits met' : `Return loss ${decibels({ worst })}`,
+  };
+  const details = views.map((view) => `${view.matcher.name}: ${describeMatcher(view) ?? 'Not synthesised'}`);
+  return { uri, state, hasDesign: designs.length > 0, text: texts[state], details };
+}
+
+function describeDesign(design: Design, shaped: boolean): string[] {
+  const figures = [`return loss ${decibels(design)}`, formatLength(design.length)];
+  if (!shaped) return ['provisional', ...figures];
+  const { field, model, met, targets } = design;
+  if (field && model === 'line') figures.push(`field check ${decibels(field)}`);
+  if (!met) return [targets.every((target) => target.met) ? '✗ Out of bounds' : '✗ Limit missed', ...figures];
+  if (field?.met === false) return ['⚠ Limit missed in the field check', ...figures];
+  return hasLimits(design) ? ['✓ Limits met', ...figures] : figures;
+}
+
+function hasLimits({ targets }: Design): boolean {
+  return targets.some(({ limits }) => limits.length > 0);
+}
+
+function decibels({ worst }: Pick<Assessment, 'worst'>): string {
+  return `${formatNumber(returnLoss(worst))} dB`;
+}
