@@ -25,8 +25,6 @@ export interface Designed extends Task {
   design: Design;
 }
 
-export const LINE_END = /\r\n|\r|\n/;
-
 export function checkSpec(name: string, text: string, files: Files, cache?: AnalysisCache): SpecFile {
   const analysis = analyze(path.resolve(name), text, files, cache);
   return { name, analysis, diagnostics: analysis.diagnostics.map((found) => reported(found, { name, analysis })) };
@@ -70,13 +68,13 @@ function reported(found: TextDiagnostic, { name, analysis }: Omit<SpecFile, 'dia
   // Other files are named from where the spec is, so that the output does not depend on the working folder's path.
   const shown = (file: string): string =>
     file === analysis.file ? name : path.join(path.dirname(name), path.relative(path.dirname(analysis.file), file));
-  const lines = analysis.text.slice(found.start, found.end).split(LINE_END);
+  const end = analysis.module.lines.positionOf(found.end);
   return {
     file: shown(found.file),
     line,
     column,
-    endLine: line + lines.length - 1,
-    endColumn: (lines.length > 1 ? 1 : column) + lines[lines.length - 1].length,
+    endLine: end.line,
+    endColumn: end.column,
     severity,
     code,
     message,

@@ -85,10 +85,10 @@ function callOf(command: CommandName, files: string[], given: GivenOption[]): Ca
   return {
     command,
     files: [...new Set(files)],
-    formats: listOf(values('format')),
+    formats: itemsOf(values('format')),
     out: values('out').at(-1) ?? '',
     json: has('json'),
-    only: has('only') ? listOf(values('only')) : undefined,
+    only: has('only') ? itemsOf(values('only')) : undefined,
     field: !has('no-field'),
     strict: has('strict'),
     threads: values('threads').map(threadCount).at(-1),
@@ -111,7 +111,7 @@ function checkOption(command: CommandName, { name, rawName, value, inlineValue }
   }
 }
 
-function listOf(values: string[]): string[] {
+function itemsOf(values: string[]): string[] {
   const items = values.flatMap((value) => value.split(',')).map((item) => item.trim());
   return [...new Set(items)].filter((item) => item !== '');
 }

@@ -1,10 +1,9 @@
 // One run of the command: what it has read and found, and so its exit status.
-import path from 'node:path';
 import { errorAbout, hasErrors, REPORT_FORMAT, type Diagnostic } from '../api/report';
-import { checkSpec, LINE_END, type SpecFile } from '../api/specFile';
+import { checkSpec, type SpecFile } from '../api/specFile';
 import type { DecodedText } from '../host/decode';
 import { diskFiles, readFile } from '../host/disk';
-import { createAnalysisCache } from '../language';
+import { createAnalysisCache, type Analysis } from '../language';
 import { Console } from './console';
 import { diagnosticText } from './diagnosticText';
 
@@ -22,7 +21,7 @@ export class Session {
   readonly moreJson: Record<string, unknown> = {};
   private readonly diagnostics: Diagnostic[] = [];
   private readonly counts = { error: 0, warning: 0, info: 0 };
-  private readonly sources = new Map<string, { text: string; lines?: string[] }>();
+  private readonly sources = new Map<string, Analysis>();
   private readonly cache = createAnalysisCache();
 
   constructor(private readonly options: { json: boolean; strict?: boolean }) {}
@@ -36,14 +35,15 @@ export class Session {
     const read = readFile(name, 'spec');
     if ('text' in read) return read;
     const hint = read.hint ?? (name === '-' ? 'Specs are read from files, not from standard input.' : undefined);
-    this.report([errorAbout(name, 'unreadable-file', `Cannot read ${path.basename(name)}: ${read.problem}.`, hint)]);
+    this.report([errorAbout(name, 'unreadable-file', `Cannot read the spec: ${read.problem}.`, hint)]);
     return undefined;
   }
 
   /** Its diagnostics are left for the caller to report. */
   analyze(name: string, text: string): SpecFile {
-    this.sources.set(name, { text });
-    return checkSpec(name, text, diskFiles, this.cache);
+    const file = checkSpec(name, text, diskFiles, this.cache);
+    this.sources.set(name, file.analysis);
+    return file;
   }
 
   /** Reads and checks a spec, and reports what is wrong with it. */
@@ -85,6 +85,7 @@ export class Session {
 
   private sourceLine({ file, line, endLine }: Diagnostic): string | undefined {
     const source = endLine === undefined ? undefined : this.sources.get(file);
-    return source && (source.lines ??= source.text.split(LINE_END))[line - 1];
+    const offsetOf = (column: number): number | undefined => source?.module.lines.offsetOf({ line, column });
+    return source?.text.slice(offsetOf(1), offsetOf(Infinity));
   }
 }

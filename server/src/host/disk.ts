@@ -31,6 +31,16 @@ export function readFile(file: string, kind: 'spec' | 'data'): DecodedText | Unr
   }
 }
 
+/** An absolute path with every link followed, as far as the path exists. */
+export function realPath(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    const folder = path.dirname(path.resolve(file));
+    return folder === file ? file : path.join(realPath(folder), path.basename(file));
+  }
+}
+
 /** The file may have grown since `expected` was its size. */
 function readAtMost(file: string, expected: number, ceiling: number): Buffer | undefined {
   const descriptor = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);

@@ -1,14 +1,14 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { checkFormats, exportAll } from '../../api/exporting';
 import { errorAbout, type ExportedFile } from '../../api/report';
 import type { SpecFile } from '../../api/specFile';
 import type { FormatName } from '../../export';
+import { realPath } from '../../host/disk';
 import { reportMatcher } from '../../host/matcherReport';
 import type { Call } from '../arguments';
 import type { Session } from '../session';
 import { printable } from '../stream';
-import { designAll, reportFindings, tasksOf } from '../synthesis';
+import { designAll, reportFindings, tasksOf } from '../designing';
 import { writeOutput } from '../writing';
 
 interface Output extends ExportedFile {
@@ -54,12 +54,4 @@ function spareEachOther(outputs: Output[], { analysis }: SpecFile, session: Sess
   });
   session.report(clashes);
   return clashes.length === 0;
-}
-
-function realPath(file: string): string {
-  try {
-    return fs.realpathSync.native(file);
-  } catch {
-    return path.resolve(file);
-  }
 }

@@ -2,7 +2,7 @@ import { pinEdits } from '../../language';
 import { applyEdits } from '../../language/diagnostic';
 import type { Call } from '../arguments';
 import type { Session } from '../session';
-import { designAll, reportFindings, tasksOf } from '../synthesis';
+import { designAll, reportFindings, tasksOf } from '../designing';
 import { rewriteSpec } from '../writing';
 
 export async function pin(call: Call, session: Session): Promise<void> {

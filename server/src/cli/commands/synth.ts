@@ -2,7 +2,7 @@ import { placeFindings, type Task } from '../../api/specFile';
 import type { Call } from '../arguments';
 import { resultText, summaryText } from '../resultText';
 import type { Session } from '../session';
-import { designAll, reportFindings, runJobs, tasksOf } from '../synthesis';
+import { designAll, reportFindings, runJobs, tasksOf } from '../designing';
 
 export async function synth(call: Call, session: Session): Promise<void> {
   const files = call.files.map((name) => session.open(name));
