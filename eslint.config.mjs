@@ -48,6 +48,10 @@ export default typescript.config(
     { regex: 'server/src/(?!lsp/protocol$)', allowTypeImports: true, message: 'The client talks to the server.' },
   ]),
   forbid('webview/src/**', [
-    { regex: '(server|client)/src/', allowTypeImports: true, message: 'The panel only draws what it is sent.' },
+    {
+      regex: 'client/src/|server/src/(?!(design/wording|rf/limits|rf/twoPort|numeric/complex)$)',
+      allowTypeImports: true,
+      message: 'The panel only draws what it is sent.',
+    },
   ]),
 );

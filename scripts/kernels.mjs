@@ -13,7 +13,10 @@ export async function compileKernels() {
     const inputs = [import.meta.filename, ...fs.readdirSync(folder).map((name) => path.join(folder, name))];
     if (inputs.every((input) => modified(input) < modified(output))) continue;
     const { main } = await import('assemblyscript/asc');
-    const { error, stderr } = await main([path.relative('.', source), '-o', path.relative('.', output), ...FLAGS]);
+    const config = path.join(folder, 'asconfig.json');
+    const ownFlags = fs.existsSync(config) ? ['--config', path.relative('.', config)] : [];
+    const files = [path.relative('.', source), '-o', path.relative('.', output)];
+    const { error, stderr } = await main([...files, ...FLAGS, ...ownFlags]);
     if (error) throw new Error(`The ${entry.name} kernels do not compile:\n${stderr}`);
   }
 }

@@ -1,5 +1,5 @@
 import type { Board } from '../rf/board';
-import { widthForImpedance } from '../rf/microstrip';
+import { staticLine, widthForImpedance } from '../rf/microstrip';
 import type { Series } from '../spec/matcher';
 import type { Coefficients } from './design';
 
@@ -16,13 +16,43 @@ export function seriesAt({ c0, cos, sin, ramp }: Series, x: number): number {
   return sum;
 }
 
-/** The exact width in metres at x = z/d: the paper's equation 8, or 7 for `expand: impedance`. */
+/** Its derivative by x, as a series. */
+export function seriesSlope({ cos, sin, ramp }: Series): Series {
+  const rate = (n: number): number => 2 * Math.PI * (n + 1);
+  return { c0: ramp, cos: sin.map((s, n) => rate(n) * s), sin: cos.map((c, n) => -rate(n) * c), ramp: 0 };
+}
+
+/** The exact width in metres at x = z/d. */
 export function widthFunction(
   spec: { board: Board; reference: number },
   coefficients: Coefficients,
 ): (x: number) => number {
-  const { board, reference } = spec;
-  return coefficients.expand === 'width'
-    ? (x) => board.height * Math.exp(seriesAt(coefficients, x))
-    : (x) => widthForImpedance(board, reference * Math.exp(seriesAt(coefficients, x)));
+  const { widthOf } = expansionOf(spec, coefficients.expand);
+  return (x) => widthOf(seriesAt(coefficients, x));
+}
+
+/** What the expanded function's value, its level, means. */
+export interface Expansion {
+  widthOf(level: number): number;
+  levelOf(width: number): number;
+  /** |dw/dlevel|. */
+  widthRate(level: number): number;
+}
+
+/** The paper's equation 8 for `width`, and 7 for `impedance`. */
+export function expansionOf(
+  { board, reference }: { board: Board; reference: number },
+  expand: Coefficients['expand'],
+): Expansion {
+  if (expand === 'width') {
+    const widthOf = (level: number): number => board.height * Math.exp(level);
+    return { widthOf, levelOf: (width) => Math.log(width / board.height), widthRate: widthOf };
+  }
+  const widthOf = (level: number): number => widthForImpedance(board, reference * Math.exp(level));
+  const levelOf = (width: number): number => Math.log(staticLine(board, width).impedance / reference);
+  const widthRate = (level: number): number => {
+    const width = widthOf(level);
+    return (2e-5 * width) / (levelOf(width * (1 - 1e-5)) - levelOf(width * (1 + 1e-5)));
+  };
+  return { widthOf, levelOf, widthRate };
 }

@@ -1,6 +1,6 @@
 // Figures and verdicts as people read them. The terminal, the editor and the exports all use these words.
 import { returnLoss, type LimitQuantity } from '../rf/limits';
-import type { LimitResult, SearchReport, TargetResult } from './design';
+import type { Comparison, LimitResult, SearchReport, TargetResult } from './design';
 
 export const STOP_REASONS: Record<SearchReport['stop'], string> = {
   converged: 'converged',
@@ -10,7 +10,13 @@ export const STOP_REASONS: Record<SearchReport['stop'], string> = {
   pinned: 'pinned, so not optimised',
 };
 
-const QUANTITY_NAMES: Record<LimitQuantity, string> = {
+export const COMPARISON_NAMES: Record<Comparison['kind'], string> = {
+  'quarter-wave': 'quarter-wave transformer',
+  exponential: 'exponential taper',
+  klopfenstein: 'Klopfenstein taper',
+};
+
+export const QUANTITY_NAMES: Record<LimitQuantity, string> = {
   return_loss: 'return loss',
   vswr: 'VSWR',
   gamma: '|Γ|',
@@ -42,20 +48,31 @@ export function formatQuantity(quantity: LimitQuantity, value: number, digits = 
   return `${QUANTITY_NAMES[quantity]} ${formatValue(quantity, value, digits)}`;
 }
 
-/** "return loss 17.3 dB at 4 GHz misses 18 dB", with digits enough to tell a miss from its limit. */
-export function describeLimit({ quantity, value, reached, at, met }: LimitResult): string {
+/** "17.3 dB". */
+export function formatValue(quantity: LimitQuantity, value: number, digits = 3): string {
+  return formatNumber(value, digits) + (quantity.endsWith('loss') ? ' dB' : '');
+}
+
+/** The value reached, with digits enough that it never rounds onto the wrong side of its limit. */
+export function formatReached({ quantity, value, reached, met }: LimitResult): string {
+  const misleads = (digits: number): boolean => {
+    const side = Math.sign(Number(reached.toPrecision(digits)) - value);
+    return side === 0 ? !met : side !== Math.sign(reached - value);
+  };
   let digits = 3;
-  while (!met && digits < 9 && formatNumber(reached, digits) === formatNumber(value, digits)) digits++;
+  while (digits < 9 && misleads(digits)) digits++;
+  return formatValue(quantity, reached, digits);
+}
+
+/** "return loss 17.3 dB at 4 GHz misses 18 dB". */
+export function describeLimit(limit: LimitResult): string {
+  const { quantity, value, at, met } = limit;
   const verdict = `${met ? 'meets' : 'misses'} ${formatValue(quantity, value, 6)}`;
-  return `${formatQuantity(quantity, reached, digits)} at ${formatFrequency(at, 4)} ${verdict}`;
+  return `${QUANTITY_NAMES[quantity]} ${formatReached(limit)} at ${formatFrequency(at, 4)} ${verdict}`;
 }
 
 /** Each limit's verdict, or the worst point of a target that has none. */
 export function describeTarget({ limits, worst, at }: TargetResult): string {
   if (limits.length > 0) return limits.map(describeLimit).join('; ');
   return `worst |Γ| ${formatNumber(worst)} (${formatNumber(returnLoss(worst))} dB) at ${formatFrequency(at, 4)}`;
-}
-
-function formatValue(quantity: LimitQuantity, value: number, digits: number): string {
-  return formatNumber(value, digits) + (quantity.endsWith('loss') ? ' dB' : '');
 }

@@ -68,7 +68,7 @@ export function widthForImpedance(board: Board, ohms: number): number {
 export function lineAt(board: Board, width: number, frequency: number, still = staticLine(board, width)): Line {
   const { er } = board;
   const { impedance, effectivePermittivity } =
-    board.dispersion === 'none' || er === 1 ? still : disperse(still, er, frequency * board.height * 1e-6);
+    board.dispersion === 'none' ? still : disperse(still, er, frequency * board.height * 1e-6);
   const index = sqrt(effectivePermittivity);
   let attenuation = 0;
   if (board.tand > 0) {
@@ -117,6 +117,9 @@ function disperse(still: StaticLine, er: number, fh: number): Pick<Line, 'impeda
   const p3 = 0.0363 * exp(-4.6 * u) * (1 - exp(-((fh / 38.7) ** 4.97)));
   const p4 = 1 + 2.751 * (1 - exp(-((er / 15.916) ** 8)));
   const ef = er - (er - e0) / (1 + p1 * p2 * ((0.1844 + p3 * p4) * fh) ** 1.5763);
+
+  // The impedance formula divides by zero where the permittivity is near 1.02. Such boards hardly disperse.
+  if (er < 1.2) return { impedance: still.impedance, effectivePermittivity: ef };
 
   const r3 = 4.766 * exp(-3.228 * u ** 0.641);
   const r4 = 0.016 + (0.0514 * er) ** 4.524;

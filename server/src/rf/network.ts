@@ -1,5 +1,5 @@
 import { add, conjugate, divide, ONE, squaredMagnitude, type Complex } from '../numeric/complex';
-import { sampledImpedanceAt, type SampledImpedance } from './sampled';
+import { OPEN, sampledImpedanceAt, type SampledImpedance } from './sampled';
 
 /** A one-port, in SI units. */
 export type Network =
@@ -13,9 +13,6 @@ export interface Interval {
   min: number;
   max: number;
 }
-
-/** Stands for an open circuit, so that no sum holds an infinity. */
-const OPEN: Complex = [0, -1e30];
 
 /** The impedance in ohms. The frequency must lie within `dataRange`. */
 export function impedanceAt(network: Network, frequency: number): Complex {

@@ -1,0 +1,61 @@
+export interface Peak {
+  at: number;
+  value: number;
+}
+
+export interface PeakOptions {
+  /** The function on the grid, where it is known already. */
+  values?: number[];
+  /** Grid peaks below this are left out. */
+  above?: number;
+}
+
+/** Noisy data has a peak at every other row; only so many of the highest are followed between the rows. */
+const MOST_PEAKS = 64;
+const GOLDEN = 0.381966;
+
+/** The local maxima of a function, highest first, from a rising grid that is fine enough to tell them apart. */
+export function findPeaks(at: (x: number) => number, grid: number[], options: PeakOptions = {}): Peak[] {
+  const { values = grid.map(at), above = -Infinity } = options;
+  const last = grid.length - 1;
+  const tops: number[] = [];
+  for (let i = 0; i <= last; i++) {
+    const rises = i === 0 || values[i] > values[i - 1];
+    if (rises && (i === last || values[i] >= values[i + 1]) && values[i] >= above) tops.push(i);
+  }
+  const sample = (i: number): Peak => ({ at: grid[i], value: values[i] });
+  return tops
+    .sort((i, j) => values[j] - values[i])
+    .slice(0, MOST_PEAKS)
+    .map((i) => {
+      if (i > 0 && i < last) return climb(at, sample(i - 1), sample(i), sample(i + 1));
+      if (last === 0) return sample(0);
+      const [end, next] = [sample(i), sample(i === 0 ? 1 : last - 1)];
+      const inward = end.at + (next.at - end.at) / 1000;
+      const probe = { at: inward, value: at(inward) };
+      if (!(probe.value > end.value)) return end;
+      return i === 0 ? climb(at, end, probe, next) : climb(at, next, probe, end);
+    })
+    .sort((a, b) => b.value - a.value);
+}
+
+/** Parabolic steps within a bracket, and a golden section whenever one side lags far behind. */
+function climb(at: (x: number) => number, left: Peak, top: Peak, right: Peak): Peak {
+  for (let turn = 0; turn < 40; turn++) {
+    const [near, far] = [top.at - left.at, right.at - top.at];
+    const [rise, fall] = [(top.value - left.value) / near, (top.value - right.value) / far];
+    // What a concave function could still gain inside the bracket.
+    if (!(Math.max(rise * far, fall * near) > 1e-9 * Math.abs(top.value) + 1e-15)) break;
+    let shift = (rise * far - fall * near) / (2 * (rise + fall));
+    const wider = far > near ? far : -near;
+    if (Math.abs(shift) < Math.abs(wider) / 300) shift = wider / 300;
+    if (turn >= 6 && turn % 2 === 0) shift = wider * GOLDEN;
+    if (top.at + shift === top.at) break;
+    const probe = { at: top.at + shift, value: at(top.at + shift) };
+    const better = probe.value > top.value;
+    if (better === shift > 0) left = better ? top : probe;
+    else right = better ? top : probe;
+    if (better) top = probe;
+  }
+  return top;
+}

@@ -1,0 +1,22 @@
+/** How many samples `splineCoefficients` uses up at each end. */
+export const SPLINE_MARGIN = 2;
+
+/**
+ * Cubic B-spline coefficients from evenly spaced samples, `columns` functions side by side. The filter 1 - δ²/6 + δ⁴/36
+ * leaves an error of about δ⁴/384, as true interpolation does, and needs no system of equations.
+ */
+export function splineCoefficients(samples: Float64Array, columns: number): Float64Array {
+  const coefficients = new Float64Array(samples.length - 2 * SPLINE_MARGIN * columns);
+  for (let i = 0; i < coefficients.length; i++) {
+    const [near, far] = [samples[i + columns] + samples[i + 3 * columns], samples[i] + samples[i + 4 * columns]];
+    coefficients[i] = 1.5 * samples[i + 2 * columns] - (10 * near - far) / 36;
+  }
+  return coefficients;
+}
+
+/** The estimated error of that spline near the sample at `index`. */
+export function splineError(samples: Float64Array, columns: number, index: number): number {
+  const near = samples[index - columns] + samples[index + columns];
+  const far = samples[index - 2 * columns] + samples[index + 2 * columns];
+  return Math.abs(6 * samples[index] - 4 * near + far) / 384;
+}

@@ -1,0 +1,104 @@
+// The line as a cascade of shunt and series ABCD matrices, set up for the kernels of server/kernels/search/ladder.ts.
+import { allocate, allocateCopy, kernels, withScratch } from '../numeric/kernels';
+import { placeInBand, type Knots, type LineTable } from './lineTable';
+
+export interface Division {
+  /** 2 is a staircase of Π sections, for rough work; 4 has an error that falls as the fourth power of the segment. */
+  order: 2 | 4;
+  segments: number;
+}
+
+/** Elements from the load to the source: shunt, series, ..., shunt. */
+export interface Ladder {
+  count: number;
+  /** Where each takes its level, as z/d. */
+  places: Float64Array;
+  /** The metres of line that each stands for. */
+  lengths: Float64Array;
+  /** The kernels' record of each. */
+  nodes: Float64Array;
+}
+
+/** The six-stage fourth-order splitting of Blanes and Moan (J. Comput. Appl. Math. 142, 2002), as shares of a segment. */
+const SHUNT = [0.0792036964311957, 0.353172906049774, -0.0420650803577195];
+const SERIES = [0.209515106613362, -0.143851773179818];
+const HALF_PATTERN = [SHUNT[0], SERIES[0], SHUNT[1], SERIES[1], SHUNT[2], 0.5 - SERIES[0] - SERIES[1]];
+const PATTERNS = {
+  2: [0.5, 1, 0.5],
+  4: [...HALF_PATTERN, 1 - 2 * (SHUNT[0] + SHUNT[1] + SHUNT[2]), ...[...HALF_PATTERN].reverse()],
+};
+
+export function buildLadder(length: number, { order, segments }: Division): Ladder {
+  const pattern = PATTERNS[order];
+  const period = pattern.length - 1;
+  const count = segments * period + 1;
+  const [places, lengths] = [allocate(count), allocate(count)];
+  // An element stands where the elements of the other kind have brought the wave.
+  const travelled = [0, 0];
+  for (let k = 0; k < count; k++) {
+    const joint = k % period === 0 && k > 0 && k < count - 1;
+    const share = (pattern[k % period] * (joint ? 2 : 1)) / segments;
+    places[k] = 1 - travelled[1 - (k & 1)];
+    lengths[k] = share * length;
+    travelled[k & 1] += share;
+  }
+  return { count, places, lengths, nodes: allocate(10 * count) };
+}
+
+/** Gives each element its level, from an array in the kernels' memory. */
+export function placeLadder({ count, lengths, nodes }: Ladder, levels: Float64Array, knots: Knots): void {
+  const { first, step, intervals } = knots;
+  kernels.placeNodes(levels.byteOffset, lengths.byteOffset, count, first, 1 / step, intervals, nodes.byteOffset);
+}
+
+/** The table at each frequency, in blocks of four; the last frequency fills its block up. */
+export function expandTable(table: LineTable, frequencies: readonly number[]): Float64Array {
+  const { order, band } = table;
+  const rows = 4 * (table.intervals + 3);
+  const expanded = allocate(4 * rows * Math.ceil(frequencies.length / 4));
+  withScratch(() => {
+    const coefficients = allocateCopy(table.coefficients);
+    const weights = allocate(4 * order);
+    for (let block = 0; 4 * block < frequencies.length; block++) {
+      for (let lane = 0; lane < 4; lane++) {
+        const frequency = frequencies[Math.min(4 * block + lane, frequencies.length - 1)];
+        const t = placeInBand(band, frequency);
+        for (let degree = 0, value = frequency, before = t * frequency; degree < order; degree++) {
+          weights[4 * degree + lane] = value;
+          value = 2 * t * value - before;
+          before = weights[4 * degree + lane];
+        }
+      }
+      const out = expanded.byteOffset + block * rows * 32;
+      kernels.multiplyTransposed(coefficients.byteOffset, weights.byteOffset, order, rows, 4, out);
+    }
+  });
+  return expanded;
+}
+
+/** The Fourier basis at `places`, which is in the kernels' memory; `slopes` takes its derivative by z/d. */
+export function fourierRows(
+  places: Float64Array,
+  terms: SeriesTerms,
+  stride: number,
+  slopes?: Float64Array,
+): Float64Array {
+  const rows = allocate(places.length * stride);
+  const { harmonics, ramp } = terms;
+  kernels.fourierRows(
+    places.byteOffset,
+    places.length,
+    harmonics,
+    Number(ramp),
+    stride,
+    rows.byteOffset,
+    slopes?.byteOffset ?? 0,
+  );
+  return rows;
+}
+
+/** As a vector, the series is c0, the cosines, the sines, then the ramp if there is one. */
+export interface SeriesTerms {
+  harmonics: number;
+  ramp: boolean;
+}

@@ -1,0 +1,34 @@
+// The series as the optimiser's vector: c0, the cosines, the sines, then the ramp if there is one.
+import type { SeriesTerms } from '../rf/ladder';
+import type { Series } from '../spec/matcher';
+
+export function unknownsOf({ harmonics, ramp }: SeriesTerms): number {
+  return 2 * harmonics + 1 + Number(ramp);
+}
+
+export function toSeries({ harmonics }: SeriesTerms, x: ArrayLike<number>): Series {
+  const [c0, ...rest] = Array.from(x);
+  return {
+    c0,
+    cos: rest.slice(0, harmonics),
+    sin: rest.slice(harmonics, 2 * harmonics),
+    ramp: rest[2 * harmonics] ?? 0,
+  };
+}
+
+/** Harmonics that the series lacks are zero, and those beyond the terms are dropped. */
+export function toVector({ harmonics, ramp }: SeriesTerms, series: Series): number[] {
+  const fitted = (list: number[]): number[] => Array.from({ length: harmonics }, (_, n) => list[n] ?? 0);
+  return [series.c0, ...fitted(series.cos), ...fitted(series.sin), ...(ramp ? [series.ramp] : [])];
+}
+
+/** The mean along the line of the product of two terms. As a metric, it makes a step as long as its change of shape. */
+export function shapeMetric({ harmonics }: SeriesTerms): (row: number, column: number) => number {
+  const ramp = 2 * harmonics + 1;
+  return (row, column) => {
+    const [low, high] = row < column ? [row, column] : [column, row];
+    if (low === high) return low === 0 ? 1 : low === ramp ? 1 / 3 : 1 / 2;
+    if (high !== ramp) return 0;
+    return low === 0 ? 1 / 2 : low <= harmonics ? 0 : -1 / (2 * Math.PI * (low - harmonics));
+  };
+}

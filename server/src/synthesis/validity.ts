@@ -1,0 +1,72 @@
+// Warnings where the line model's formulas, or the microstrip itself, stop being trustworthy.
+import type { CopperFacts } from '../design/design';
+import { formatFrequency, formatLength, formatNumber } from '../design/wording';
+import { LIGHT } from '../rf/constants';
+import { surfaceWaveOnset, transverseResonance } from '../rf/higherModes';
+import { skinDepth } from '../rf/microstrip';
+import type { Finding } from '../spec/finding';
+import type { MatcherSpec } from '../spec/matcher';
+import { targetRange } from './frequencies';
+
+/** A higher mode is near once the band reaches this share of its frequency. */
+const NEAR = 0.8;
+const PUBLISHED_RANGES = {
+  none: { authors: 'Hammerstad and Jensen', narrowest: 0.01, widest: 100, er: 128, wavelengths: Infinity },
+  kirschning_jansen: { authors: 'Kirschning and Jansen', narrowest: 0.1, widest: 10, er: 18, wavelengths: 0.1 },
+};
+
+export function validityFindings(spec: MatcherSpec, { narrowest, widest }: CopperFacts): Finding[] {
+  const { board } = spec;
+  const band = targetRange(spec);
+  const findings: Finding[] = [];
+  const warn = (code: string, key: string, message: string, hint: string): number =>
+    findings.push({ severity: 'warning', code, message, hint, subject: { kind: 'key', key } });
+
+  const range = PUBLISHED_RANGES[board.dispersion];
+  const outside = (key: string, fact: string, published: string, cure: string): number =>
+    warn(
+      'outside-formula-range',
+      key,
+      `${fact}, but the formulas of ${range.authors} were published for ${published}.`,
+      `${cure}, or rely on the field check.`,
+    );
+  const [least, most] = [narrowest.width / board.height, widest.width / board.height];
+  if (least < 0.999 * range.narrowest || most > 1.001 * range.widest) {
+    const widths = `${formatLength(range.narrowest * board.height)} .. ${formatLength(range.widest * board.height)}`;
+    outside(
+      'width',
+      `w/h runs from ${formatNumber(least)} to ${formatNumber(most)}`,
+      `${range.narrowest} to ${range.widest}`,
+      `Keep the width within ${widths}`,
+    );
+  }
+  if (board.er > range.er)
+    outside('substrate', `er is ${formatNumber(board.er)}`, `er up to ${range.er}`, 'Use a lower er');
+  const wavelengths = (board.height * band.max) / LIGHT;
+  if (wavelengths > range.wavelengths) {
+    const fact = `The substrate is ${formatNumber(wavelengths, 2)} wavelengths high at ${formatFrequency(band.max)}`;
+    outside('substrate', fact, `up to ${range.wavelengths}`, 'Use a thinner board');
+  }
+  const depth = board.conductivity === undefined ? 0 : skinDepth(board.conductivity, band.min);
+  if (board.thickness > 0 && board.thickness < 3 * depth) {
+    const message = `The strip is ${formatNumber(board.thickness / depth, 2)} skin depths thick at ${formatFrequency(band.min)}, but the loss formula needs 3.`;
+    warn('outside-formula-range', 'substrate', message, 'Expect more conductor loss than is reported.');
+  }
+
+  const top = `and the targets reach ${formatFrequency(band.max)}`;
+  const resonance = transverseResonance(board, widest.width);
+  if (band.max > NEAR * resonance) {
+    const message = `The strip resonates across its widest part, ${formatLength(widest.width, 3)}, at ${formatFrequency(resonance, 3)}, ${top}.`;
+    warn('transverse-resonance', 'width', message, 'The line model leaves that out. Lower the greatest width.');
+  }
+  const onset = surfaceWaveOnset(board);
+  if (band.max > NEAR * onset) {
+    warn(
+      'surface-wave',
+      'substrate',
+      `Surface waves couple to the strip from ${formatFrequency(onset, 3)}, ${top}.`,
+      'Use a thinner board or a lower er.',
+    );
+  }
+  return findings;
+}
