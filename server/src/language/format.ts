@@ -2,7 +2,7 @@
 import type { Span } from './diagnostic';
 import { INDENT, lineEndOf } from './layout';
 import * as T from './lexer';
-import type { Token } from './lexer';
+import { closes, opens, type Token } from './lexer';
 import { parse } from './parser';
 import { childrenOf, type Declaration, type Entry, type Expression, type SyntaxTree } from './syntax';
 
@@ -135,12 +135,4 @@ function isSpaced({ tokenType: before }: Token, { tokenType: type, start }: Toke
     return false;
   if (before === T.OpenBrace) return type !== T.CloseBrace;
   return !roles.signed.has(start) && !(before === T.Identifier && type === T.OpenRound);
-}
-
-function opens({ tokenType }: Token): boolean {
-  return tokenType === T.OpenBrace || tokenType === T.OpenRound || tokenType === T.OpenSquare;
-}
-
-function closes({ tokenType }: Token): boolean {
-  return tokenType === T.CloseBrace || tokenType === T.CloseRound || tokenType === T.CloseSquare;
 }

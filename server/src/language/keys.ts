@@ -313,6 +313,11 @@ export function entryText(key: Key, value = key.example): string {
   return key.form === 'target' || value.startsWith('{') ? `${key.name} ${value}` : `${key.name}: ${value}`;
 }
 
+/** "required", or what holds without the key. */
+export function describeDefault({ required, default: value, otherwise }: Key): string {
+  return required ? 'required' : (otherwise ?? `\`${value}\``);
+}
+
 function feed(end: string): Key {
   return {
     name: `${end}_feed`,

@@ -73,6 +73,14 @@ export function tokenize(text: string): { tokens: Token[]; comments: Token[] } {
   return { tokens: readInContext(tokens), comments };
 }
 
+export function opens({ tokenType }: Token): boolean {
+  return tokenType === OpenBrace || tokenType === OpenRound || tokenType === OpenSquare;
+}
+
+export function closes({ tokenType }: Token): boolean {
+  return tokenType === CloseBrace || tokenType === CloseRound || tokenType === CloseSquare;
+}
+
 export function isName(text: string): boolean {
   return new RegExp(`^${NAME}$`).test(text);
 }

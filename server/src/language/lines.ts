@@ -17,12 +17,11 @@ export class Lines {
     return { line: low + 1, column: offset - starts[low] + 1 };
   }
 
+  /** A position past the end of its line stands for that end. */
   offsetOf({ line, column }: Position): number {
-    const starts = this.lineStarts();
-    if (line > starts.length) return this.text.length;
-    let end = starts[line] ?? this.text.length;
-    while (end > starts[line - 1] && '\r\n'.includes(this.text[end - 1])) end--;
-    return Math.min(starts[line - 1] + column - 1, end);
+    const start = this.lineStarts()[line - 1] ?? this.text.length;
+    const before = this.text.slice(start, start + column - 1);
+    return start + before.search(/[\r\n]|$/);
   }
 
   private lineStarts(): number[] {

@@ -29,6 +29,8 @@ export class Module implements Context {
   readonly lines: Lines;
   /** Its own, in the order of the text. */
   readonly definitions: Definition[] = [];
+  /** The files that it imports itself. */
+  readonly imports: Module[] = [];
   /** Its own names and the imported ones. */
   readonly scope: Record<Namespace, Map<string, Definition>> = {
     value: new Map(),
@@ -135,6 +137,7 @@ export class Module implements Context {
 
   private bringIn(path: Word): void {
     const imported = this.loader.import(this, path);
+    if (imported) this.imports.push(imported);
     if (!imported || imported.lacksNames) this.lacksNames = true;
     for (const names of imported ? [imported.scope.value, imported.scope.substrate] : []) {
       for (const [name, definition] of names) {

@@ -46,7 +46,7 @@ export function fitBounds(quantity: Quantity, at: Expression, slot: Slot, contex
   const value = quantity.heights === 0 ? quantity.value : quantity.heights > 0 || quantity.value > 0 ? 1 : -1;
   const fail = (rule: string, advice?: Advice): undefined =>
     context.fail(at, 'out-of-range', `${quote(slot.name)} must be ${rule}, not ${quote(context.textOf(at))}.`, advice);
-  const bound = (limit: number): string => formatQuantity(limit, quantity.dimension);
+  const bound = (limit: number): string => formatInUnits(limit, quantity.dimension);
   if (value <= 0 && (min > 0 || above >= 0) && min !== 1 && above !== 1)
     return fail('positive', signAdvice(at, slot, context));
   if (value < min) return fail(`at least ${bound(min)}`, signAdvice(at, slot, context));
@@ -98,7 +98,7 @@ export function describeSlot({ dimensions = [], units = [], whole }: Slot): stri
 }
 
 /** In the largest decimal unit that leaves a digit before the point. */
-export function formatQuantity(value: number, dimension: U.Dimension, digits = 6): string {
+export function formatInUnits(value: number, dimension: U.Dimension, digits = 6): string {
   const name = U.dimensionName(dimension);
   if (name === 'number') return formatNumber(value, digits);
   const units = U.UNITS.filter(

@@ -3,8 +3,17 @@ import type { Span } from './diagnostic';
 import type { Token } from './lexer';
 import type { Problem } from './problems';
 
-export const KEYWORDS = ['substrate', 'network', 'matcher', 'let', 'import'] as const;
-export type Keyword = (typeof KEYWORDS)[number];
+/** The words that begin a declaration, and what each declares. */
+export const DECLARATIONS = {
+  substrate: 'A board: its dielectric and its copper.',
+  network: 'A named impedance, for a source or a load. `+` joins parts in series, and `||` in parallel.',
+  matcher: 'A line to synthesise, between a source and a load.',
+  let: 'A named value. Values take `+ - * /` and brackets, and their dimensions are checked.',
+  import: "Brings in another file's substrates, networks and values. The path is relative to this file.",
+};
+
+export type Keyword = keyof typeof DECLARATIONS;
+export const KEYWORDS = Object.keys(DECLARATIONS) as Keyword[];
 
 export interface SyntaxTree {
   declarations: Declaration[];

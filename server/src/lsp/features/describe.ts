@@ -1,0 +1,141 @@
+// What hovers and completion compute of a value.
+import { formatBand, formatFrequency, formatLength, formatNumber, formatQuantity } from '../../design/wording';
+import { formatInUnits } from '../../language/slots';
+import type { Definition } from '../../language/module';
+import { describeValue, type Quantity, type Value } from '../../language/values';
+import { magnitude, type Complex } from '../../numeric/complex';
+import type { Board } from '../../rf/board';
+import { LIGHT } from '../../rf/constants';
+import { insertionLoss, inTermsOf, returnLoss, thresholdOf, type Limit } from '../../rf/limits';
+import { lineAt, staticLine, widthForImpedance } from '../../rf/microstrip';
+import { dataRange, impedanceAt, sampledParts, type Network } from '../../rf/network';
+import { terminate, THROUGH } from '../../rf/twoPort';
+import { feedWidth, type Feed, type MatcherSpec, type Target } from '../../spec/matcher';
+import type { Paragraph } from './markup';
+
+const MOST_ROWS = 12;
+
+/** A few words, for a list. */
+export function summaryOf({ value, declaration }: Definition): string {
+  if (value?.kind === 'substrate') return `er ${formatNumber(value.board.er, 4)}, ${formatLength(value.board.height)}`;
+  return value && value.kind !== 'network' ? valueText(value) : declaration.keyword;
+}
+
+export function valueText(value: Value): string {
+  if (value.kind === 'quantity') return quantityText(value);
+  if (value.kind === 'range') return `${quantityText(value.from)} .. ${quantityText(value.to)}`;
+  return value.kind === 'list' ? `a list of ${value.items.length}` : describeValue(value);
+}
+
+export function explainBoard(board: Board, ohms = 50): Paragraph[] {
+  const width = widthForImpedance(board, ohms);
+  const { impedance, effectivePermittivity } = staticLine(board, width);
+  const line = `A ${formatNumber(impedance)} ohm line is ${formatLength(width)} wide (${formatNumber(width / board.height)} h)`;
+  return [
+    {
+      text: `${line}, with an effective permittivity of ${formatNumber(effectivePermittivity)}. Both are static values.`,
+    },
+  ];
+}
+
+/** At the edges and the middle of each band, or else across the data or three decades. */
+export function explainNetwork(network: Network, targets: Target[], ohms = 50): Paragraph[] {
+  const { min, max } = dataRange(network);
+  const spread = ({ from, to }: { from: number; to: number }): number[] => [from, (from + to) / 2, to];
+  const wanted = targets.flatMap(spread).filter((frequency) => frequency >= min && frequency <= max);
+  const otherwise = max === Infinity ? [1e8, 1e9, 1e10] : min <= max ? spread({ from: min, to: max }) : [];
+  const frequencies = [...new Set(wanted.length > 0 ? wanted : otherwise)].sort((a, b) => a - b).slice(0, MOST_ROWS);
+  const rows = frequencies.map((frequency) => {
+    const impedance = impedanceAt(network, frequency);
+    const gamma = magnitude(terminate(THROUGH, [ohms, 0], impedance).gamma);
+    return [formatFrequency(frequency), impedanceText(impedance), `${formatNumber(returnLoss(gamma))} dB`];
+  });
+  const data = [...new Set(sampledParts(network))].slice(0, 3).map(({ origin, frequency }) => ({
+    text: `Data from ${origin}: ${formatBand(frequency[0], frequency[frequency.length - 1])}, ${frequency.length} rows.`,
+  }));
+  return [{ table: [['Frequency', 'Impedance', `Return loss in ${formatNumber(ohms)} ohm`], ...rows] }, ...data];
+}
+
+export function explainLimit(limit: Limit): Paragraph[] {
+  const level = thresholdOf(limit);
+  if (limit.quantity === 'insertion_loss') {
+    const lossless = `On a lossless line that is ${formatQuantity('gamma', Math.sqrt(1 - level))}.`;
+    return [{ text: `${formatNumber(100 * level)} % of the available power reaches the load. ${lossless}` }];
+  }
+  const forms = (['return_loss', 'vswr', 'gamma'] as const).map((quantity) =>
+    formatQuantity(quantity, inTermsOf(quantity, level)),
+  );
+  const mismatch = `${formatNumber(100 * level ** 2)} % of the power is reflected: a mismatch loss of ${formatNumber(insertionLoss(1 - level ** 2))} dB.`;
+  return [{ text: `The same limit: ${forms.join(', ')}.` }, { text: mismatch }];
+}
+
+/** What a matcher's key comes to on its board and in its bands. */
+export function explainSetting(key: string, spec: MatcherSpec): Paragraph[] {
+  const { board, width, length, targets } = spec;
+  const ohms = (metres: number): string => formatNumber(staticLine(board, metres).impedance);
+  const feed = (stated: Feed): Paragraph[] => [
+    { text: `It is ${formatLength(feedWidth(board, stated))} wide, and has ${ohms(feedWidth(board, stated))} ohm.` },
+  ];
+  switch (key) {
+    case 'width':
+      return [
+        {
+          text: `${formatLength(width.min)} .. ${formatLength(width.max)} gives ${ohms(width.min)} down to ${ohms(width.max)} ohm.`,
+        },
+      ];
+    case 'length': {
+      const lowest = Math.min(...targets.filter(({ kind }) => kind === 'match').map(({ from }) => from));
+      const turns = [...new Set([length.min, length.max])].map((metres) =>
+        formatNumber(metres / wavelength(spec, lowest)),
+      );
+      return [
+        {
+          text: `${turns.join(' to ')} wavelengths of a ${formatNumber(spec.reference)} ohm line at ${formatFrequency(lowest)}.`,
+        },
+      ];
+    }
+    case 'source_feed':
+      return feed(spec.sourceFeed);
+    case 'load_feed':
+      return feed(spec.loadFeed);
+    default:
+      return [];
+  }
+}
+
+export function explainTarget(spec: MatcherSpec, { from, to }: Target): Paragraph[] {
+  const middle = (from + to) / 2;
+  const gammas = Array.from({ length: 101 }, (_, i) => {
+    const frequency = from + ((to - from) * i) / 100;
+    return magnitude(terminate(THROUGH, impedanceAt(spec.source, frequency), impedanceAt(spec.load, frequency)).gamma);
+  });
+  const bandwidth = from < to ? `The bandwidth is ${formatNumber((100 * (to - from)) / middle)} %. ` : '';
+  const quarter = `A quarter wave at ${formatFrequency(middle)} is ${formatLength(wavelength(spec, middle) / 4, 3)}.`;
+  return [
+    { text: bandwidth + quarter },
+    { text: `With no line, the worst return loss is ${formatNumber(returnLoss(Math.max(...gammas)))} dB.` },
+  ];
+}
+
+function wavelength({ board, reference }: MatcherSpec, frequency: number): number {
+  return (
+    LIGHT / frequency / Math.sqrt(lineAt(board, widthForImpedance(board, reference), frequency).effectivePermittivity)
+  );
+}
+
+function impedanceText([re, im]: Complex): string {
+  if (Math.abs(im) > 1e20) return 'open';
+  const rounded = (part: number): number => (Math.abs(part) < 1e-9 * Math.hypot(re, im) ? 0 : part);
+  const reactance = rounded(im) === 0 ? '' : ` ${im < 0 ? '-' : '+'} j${formatNumber(Math.abs(im), 4)}`;
+  return `${formatNumber(rounded(re), 4)}${reactance} ohm`;
+}
+
+function quantityText({ value, imaginary, heights, dimension, special }: Quantity): string {
+  if (special === '%') return `${formatNumber(value * 100, 6)} %`;
+  const terms = [
+    ...(value !== 0 || (heights === 0 && imaginary === 0) ? [formatInUnits(value, dimension)] : []),
+    ...(heights === 0 ? [] : [`${formatNumber(heights, 6)} h`]),
+    ...(imaginary === 0 ? [] : [`${imaginary < 0 ? '-' : ''}j${formatInUnits(Math.abs(imaginary), dimension)}`]),
+  ];
+  return terms.join(' + ').replaceAll('+ -', '- ');
+}

@@ -1,0 +1,151 @@
+import type { Hover } from 'vscode-languageserver';
+import type { Analysis } from '../../language';
+import type { Span } from '../../language/diagnostic';
+import { describeDefault, entryText, findKey, type Key } from '../../language/keys';
+import { OpenBrace, OpenRound, splitLines, UnitName } from '../../language/lexer';
+import type { Definition } from '../../language/module';
+import { PARTS } from '../../language/parts';
+import { keysOf, referencesIn } from '../../language/references';
+import { optional } from '../../language/resolve';
+import { formatInUnits } from '../../language/slots';
+import { DECLARATIONS, type Block, type Declaration, type Entry } from '../../language/syntax';
+import { describeDimension, DIMENSIONS, findUnit, inSiUnits } from '../../language/units';
+import type { Value } from '../../language/values';
+import type { LimitQuantity } from '../../rf/limits';
+import type { Target } from '../../spec/matcher';
+import { rangeOf } from '../ranges';
+import { explainBoard, explainLimit, explainNetwork, explainSetting, explainTarget, valueText } from './describe';
+import { markup, type Paragraph } from './markup';
+import { covers, declarationAt, nameAt } from './names';
+import type { FeatureWorkspace } from './workspace';
+
+const LONGEST_COMMENT = 600;
+
+export function hover(analysis: Analysis, offset: number, workspace: FeatureWorkspace): Hover | undefined {
+  const declaration = declarationAt(analysis, offset);
+  if (!declaration) return undefined;
+  const own = analysis.module.definitions.find((definition) => definition.declaration === declaration);
+  const found =
+    onName(analysis, offset, own) ?? onWord(analysis, offset, declaration, own) ?? onEntry(offset, declaration, own);
+  if (!found) return undefined;
+  const contents = markup(found.paragraphs, workspace.capabilities().textDocument?.hover?.contentFormat);
+  return { contents, range: rangeOf(analysis, found.span) };
+}
+
+interface Found {
+  span: Span;
+  paragraphs: Paragraph[];
+}
+
+/** `own` is the declaration that the cursor is in. */
+function onName(analysis: Analysis, offset: number, own?: Definition): Found | undefined {
+  const name = nameAt(analysis, offset);
+  if (!name) return undefined;
+  const { definition } = name;
+  const { value, declaration, matcher } = definition;
+  const stated = value && ['quantity', 'range'].includes(value.kind) ? ` = ${valueText(value)}` : '';
+  const head = `${declaration.keyword} ${definition.name.text}${declaration.parent ? ` extends ${declaration.parent.text}` : stated}`;
+  const settings = [...(matcher?.settings ?? [])].filter(([, { entry }]) => entry?.value);
+  const lines = [
+    ...settings.map(([, { entry }]) => entry as Entry),
+    ...(matcher?.targets.map(({ entry }) => entry) ?? []),
+  ].map((entry) => `  ${definition.module.textOf(entry).replace(/\s+/g, ' ').slice(0, 100)}\n`);
+  const code = lines.length > 0 ? `${head} {\n${lines.join('')}}` : head;
+  const users = own?.matcher ? [own] : usersOf(definition, analysis);
+  return { span: name.word, paragraphs: [{ code }, ...commentOn(definition), ...explainValue(value, users)] };
+}
+
+/** A keyword, a function or a unit. */
+function onWord({ module }: Analysis, offset: number, declaration: Declaration, own?: Definition): Found | undefined {
+  const { tokens } = module.tree;
+  const index = tokens.findIndex(({ start, end }) => start <= offset && offset < end);
+  if (index < 0) return undefined;
+  const [span, next] = [tokens[index], tokens[index + 1]?.tokenType];
+  if (span.start === declaration.start) return { span, paragraphs: [{ prose: DECLARATIONS[declaration.keyword] }] };
+  if (span.text === 'extends' && tokens[index + 1] === declaration.parent) {
+    const prose = "Inherits every setting but `pinned`. A child that states a target replaces all of its parent's.";
+    return { span, paragraphs: [{ prose }] };
+  }
+  const part = next === OpenRound || next === OpenBrace ? PARTS.find(({ name }) => name === span.text) : undefined;
+  if (part) return { span, paragraphs: [{ code: part.example }, { prose: part.description }] };
+  const unit = span.tokenType === UnitName ? findUnit(span.text) : undefined;
+  const isInLimit = own?.matcher && span.text.toLowerCase() === 'db';
+  if (!unit || unit === 'ambiguous' || isInLimit) return undefined;
+  const dimension = DIMENSIONS[unit.dimension];
+  const size = unit.factor === 1 ? describeDimension(dimension) : formatInUnits(inSiUnits(1, unit), dimension);
+  return {
+    span,
+    paragraphs: [{ prose: `\`${unit.name}\` is ${unit.special ?? (unit.name === '%' ? 'a hundredth' : size)}.` }],
+  };
+}
+
+/** Anywhere on an entry but inside its braces. */
+function onEntry(offset: number, declaration: Declaration, own?: Definition): Found | undefined {
+  const within = (block: Block | undefined, keys: readonly Key[], outer?: Entry): Found | undefined => {
+    const entry = block?.entries.find((each) => covers(each, offset));
+    const key = entry && findKey(keys, entry.key.text);
+    if (!entry || !key) return undefined;
+    if (entry.block && offset > entry.block.start) return within(entry.block, key.keys ?? [], entry);
+    const meaning = `${key.description} ${key.required ? 'Required.' : `Default: ${describeDefault(key)}.`}`;
+    const choices = key.form === 'word' ? key.words?.join(' | ') : undefined;
+    return {
+      span: { start: entry.start, end: entry.value?.end ?? entry.key.end },
+      paragraphs: [
+        { code: choices ? entryText(key, choices) : key.name },
+        { prose: meaning },
+        ...(own ? explainEntry(entry, key, own, outer) : []),
+      ],
+    };
+  };
+  return within(declaration.block, keysOf(declaration));
+}
+
+function explainEntry(entry: Entry, key: Key, own: Definition, outer?: Entry): Paragraph[] {
+  const { matcher, value } = own;
+  if (!matcher) return key.name === 'er' || key.name === 'height' ? explainValue(value, []) : [];
+  const index = matcher.targets.findIndex((target) => target.entry === (outer ?? entry));
+  if (key.form === 'limit') {
+    const limit = optional(matcher.targets[index].settings, key.name, 'quantity');
+    return limit ? explainLimit({ quantity: key.name as LimitQuantity, value: limit.value }) : [];
+  }
+  if (outer) return [];
+  if (key.form === 'target') return matcher.spec ? explainTarget(matcher.spec, matcher.spec.targets[index]) : [];
+  return [
+    ...explainValue(matcher.settings.get(key.name)?.value, [own]),
+    ...(matcher.spec ? explainSetting(key.name, matcher.spec) : []),
+  ];
+}
+
+/** `users` are the matchers whose bands and reference it is shown for. */
+function explainValue(value: Value | undefined, users: Definition[]): Paragraph[] {
+  const ohms = users[0]?.matcher?.spec?.reference;
+  if (value?.kind === 'substrate') return explainBoard(value.board, ohms);
+  if (value?.kind !== 'network') return [];
+  return explainNetwork(
+    value.network,
+    users.flatMap(({ matcher }): Target[] => matcher?.resolvedTargets ?? []),
+    ohms,
+  );
+}
+
+/** The matchers that name it, or all of them if none does, as for a part of a load. */
+function usersOf({ name }: Definition, { module }: Analysis): Definition[] {
+  const matchers = [...module.scope.matcher.values()];
+  const naming = matchers.filter(({ declaration }) =>
+    referencesIn(declaration).some(({ word }) => word.text === name.text),
+  );
+  return naming.length > 0 ? naming : matchers;
+}
+
+/** The comments on the lines just above a declaration. */
+function commentOn({ module, declaration }: Definition): Paragraph[] {
+  const lines: string[] = [];
+  let start = declaration.start;
+  for (const comment of module.tree.comments.filter(({ end }) => end <= declaration.start).reverse()) {
+    const gap = module.text.slice(comment.end, start);
+    if (!comment.startsLine || gap.trim() !== '' || splitLines(gap).length > 2) break;
+    lines.unshift(comment.image.replace(/^\/[/*]+|\*\/$/g, ''));
+    start = comment.start;
+  }
+  return lines.length > 0 ? [{ text: lines.join(' ').trim().slice(0, LONGEST_COMMENT) }] : [];
+}

@@ -1,0 +1,50 @@
+import { LSPErrorCodes, ResponseError, type Range, type WorkspaceEdit } from 'vscode-languageserver';
+import type { Analysis } from '../../language';
+import { MATCHER_KEYS } from '../../language/keys';
+import { isName } from '../../language/lexer';
+import { quote } from '../../language/problems';
+import { namespaceOf } from '../../language/references';
+import { rangeOf, textEdits } from '../ranges';
+import { nameOf } from '../uris';
+import { nameAt, occurrences, specsThatSee } from './names';
+import type { FeatureWorkspace } from './workspace';
+
+export function prepareRename(analysis: Analysis, offset: number): Range | undefined {
+  const found = nameAt(analysis, offset);
+  return found && rangeOf(analysis, found.word);
+}
+
+/** In every spec of the workspace that sees the name. It refuses a new name that would change what a spec means. */
+export function rename(
+  analysis: Analysis,
+  offset: number,
+  workspace: FeatureWorkspace,
+  newName: string,
+): WorkspaceEdit | ResponseError<void> | undefined {
+  const definition = nameAt(analysis, offset)?.definition;
+  if (!definition || newName === definition.name.text) return undefined;
+  const refusal = (message: string): ResponseError<void> => new ResponseError(LSPErrorCodes.RequestFailed, message);
+  const namespace = namespaceOf(definition.declaration);
+  if (!isName(newName)) return refusal('A name has letters, digits and underscores, and begins with no digit.');
+  if (namespace === 'value' && isReadOtherwise(newName))
+    return refusal(`${quote(newName)} has a meaning of its own in values.`);
+  const changes: WorkspaceEdit['changes'] = {};
+  for (const spec of specsThatSee(definition, analysis, workspace)) {
+    if (spec.module.isDeclared(newName, namespace))
+      return refusal(`${quote(newName)} is declared already in ${nameOf(spec.file)}.`);
+    const edits = occurrences(definition, spec).map(({ start, end }) => ({ start, end, text: newName }));
+    if (edits.length === 0) continue;
+    if (spec.module.tree.problems.length > 0)
+      return refusal(`Mend the syntax error in ${nameOf(spec.file)} first: it could hide a use.`);
+    changes[spec.file] = textEdits(spec, edits);
+  }
+  return { changes };
+}
+
+/** As an imaginary number, as the start of a table, or as a key's word. */
+function isReadOtherwise(name: string): boolean {
+  return (
+    /^(j|[jJ]\d.*|table)$/.test(name) ||
+    MATCHER_KEYS.some(({ form, words }) => form === 'quantity' && words?.includes(name))
+  );
+}

@@ -1,0 +1,56 @@
+// Whole declarations and parts to complete.
+import { CompletionItemKind as Kind } from 'vscode-languageserver';
+import { LAMINATES } from '../../language/laminates';
+import type { Part } from '../../language/parts';
+import { DECLARATIONS, KEYWORDS, type Keyword } from '../../language/syntax';
+
+export interface Proposal {
+  label: string;
+  kind: Kind;
+  detail?: string;
+  /** Our own words, in Markdown. */
+  documentation?: string;
+  /** In the protocol's snippet syntax. Without it the label is inserted. */
+  snippet?: string;
+  filterText?: string;
+}
+
+export function declarationProposals(substrate = 'board'): Proposal[] {
+  const bodies: Record<Keyword, string> = {
+    substrate:
+      '${1:board} {\n\ter: ${2:3.66}\n\theight: ${3:0.508} mm\n\tthickness: ${4:35} um\n\ttand: ${5:0.0037}\n\tconductivity: 5.8e7 S/m\n}',
+    network: '${1:antenna} = ${2:R(100 ohm) || C(0.5 pF)}',
+    matcher:
+      `\${1:line} {\n\tsubstrate: \${2:${substrate}}\n\tsource: \${3:50 ohm}\n\tload: \${4:100 ohm}\n\tlength: \${5:50} mm\n\n` +
+      '\tmatch ${6:2} GHz .. ${7:4} GHz { return_loss >= ${8:15} dB }\n}',
+    let: '${1:f0} = ${2:2.45 GHz}',
+    import: '"$1"',
+  };
+  return [
+    ...KEYWORDS.map((keyword) => ({
+      label: keyword,
+      kind: Kind.Keyword,
+      documentation: DECLARATIONS[keyword],
+      snippet: `${keyword} ${bodies[keyword]}`,
+    })),
+    ...LAMINATES.map(({ name, label, source, text }) => ({
+      label: `substrate ${name}`,
+      kind: Kind.Snippet,
+      detail: label,
+      documentation: `Sources of ${source}.`,
+      snippet: text.replace(/(?<=height: )[\d.]+(?= mm)/, '${1:$&}'),
+    })),
+  ];
+}
+
+export function partProposal({ name, example, description }: Part): Proposal {
+  let count = 0;
+  const numbered = example.replace(/\d+/g, (digits) => `\${${++count}:${digits}}`);
+  const snippet = name === 'touchstone' ? 'touchstone("$1")' : name === 'conj' ? 'conj($1)' : numbered;
+  return { label: name, kind: Kind.Function, detail: example, documentation: description, snippet };
+}
+
+/** For a client that takes no snippets: each placeholder becomes its text, or its first choice. */
+export function withoutPlaceholders(snippet: string): string {
+  return snippet.replace(/\$\{\d+:([^}]*)\}|\$\{\d+\|([^,|]*)[^}]*\}|\$\d+/g, '$1$2').replaceAll('\t', '  ');
+}
