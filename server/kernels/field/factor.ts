@@ -1,0 +1,143 @@
+// The dense algebra of a complex symmetric matrix: a change of basis, L D L^T, and back substitution.
+import { addTo, COMPLEX, entryOf, integerAt, plusProduct, rowOf, times } from './memory';
+
+/** Each entry of `matrix` becomes `first` times the real part of the entry of `parts`, plus `second` times its imaginary part. */
+export function blend(matrix: usize, parts: usize, size: i32, firstIm: f64, secondRe: f64, secondIm: f64): void {
+  const first = f64x2(0, firstIm);
+  const second = f64x2(secondRe, secondIm);
+  for (let offset: usize = 0, end = rowOf(0, size); offset < end; offset += COMPLEX) {
+    const sum = f64x2.mul(first, v128.load64_splat(parts + offset));
+    v128.store(matrix + offset, inline.always(plusProduct(sum, second, v128.load64_splat(parts + offset, 8))));
+  }
+}
+
+/** Rows `from` to `to` of C^T Z C. Column i of C has the terms `starts[i]` to `starts[i + 1]` of `indices` and `factors`. */
+export function combine(
+  result: usize,
+  matrix: usize,
+  starts: usize,
+  indices: usize,
+  factors: usize,
+  from: i32,
+  to: i32,
+): void {
+  for (let i = from; i < to; i++) {
+    const row = rowOf(result, i);
+    memory.fill(row, 0, <usize>(i + 1) * COMPLEX);
+    for (let a = integerAt(starts, i); a < integerAt(starts, i + 1); a++) {
+      const index = integerAt(indices, a);
+      const factor = v128.load(factors + <usize>a * COMPLEX);
+      for (let j = 0, b = 0; j <= i; j++) {
+        let sum = f64x2.splat(0);
+        for (const end = integerAt(starts, j + 1); b < end; b++) {
+          const entry = v128.load(inline.always(entryOf(matrix, index, integerAt(indices, b))));
+          sum = f64x2.add(sum, inline.always(times(entry, v128.load(factors + <usize>b * COMPLEX))));
+        }
+        inline.always(addTo(row + <usize>j * COMPLEX, inline.always(times(factor, sum))));
+      }
+    }
+  }
+}
+
+/**
+ * Rows `from` to `to` of L D L^T in place, with 1/D on the diagonal. Only the first `pivots` unknowns are eliminated,
+ * so the corner past them ends as their Schur complement.
+ */
+export function factorise(matrix: usize, pivots: i32, from: i32, to: i32): void {
+  for (let first = from; first < to; first += 4) {
+    const last = min(first + 4, to);
+    const done = last - first == 4 ? min(first, pivots) : 0;
+    reduceFourRows(matrix, first, done);
+    for (let i = first; i < last; i++) finishRow(matrix, pivots, i, done);
+  }
+}
+
+/** The first `pivots` unknowns when the unknown `driven`, past them, is 1. */
+export function substitute(solution: usize, matrix: usize, pivots: i32, driven: i32): void {
+  memory.fill(solution, 0, <usize>pivots * COMPLEX);
+  subtractRow(solution, rowOf(matrix, driven), pivots, f64x2(1, 0));
+  for (let i = pivots - 1; i > 0; i--) {
+    subtractRow(solution, rowOf(matrix, i), i, v128.load(solution + <usize>i * COMPLEX));
+  }
+}
+
+function subtractRow(vector: usize, row: usize, count: i32, factor: v128): void {
+  const negated = f64x2.neg(factor);
+  for (let k: usize = 0; k < <usize>count * COMPLEX; k += COMPLEX) {
+    inline.always(addTo(vector + k, inline.always(times(negated, v128.load(row + k)))));
+  }
+}
+
+/** Nearly all the work: each finished row is read once for four new ones, whose sums stay in registers. */
+function reduceFourRows(matrix: usize, first: i32, columns: i32): void {
+  const row0 = rowOf(matrix, first);
+  const row1 = rowOf(matrix, first + 1);
+  const row2 = rowOf(matrix, first + 2);
+  const row3 = rowOf(matrix, first + 3);
+  for (let j = 1; j < columns; j++) {
+    const finished = inline.always(rowOf(matrix, j));
+    const end = <usize>j * COMPLEX;
+    let like0 = f64x2.splat(0);
+    let like1 = like0;
+    let like2 = like0;
+    let like3 = like0;
+    let cross0 = like0;
+    let cross1 = like0;
+    let cross2 = like0;
+    let cross3 = like0;
+    for (let k: usize = 0; k < end; k += COMPLEX) {
+      const straight = v128.load(finished + k);
+      const swapped = v128.shuffle<f64>(straight, straight, 1, 0);
+      let entry = v128.load(row0 + k);
+      like0 = f64x2.add(like0, f64x2.mul(entry, straight));
+      cross0 = f64x2.add(cross0, f64x2.mul(entry, swapped));
+      entry = v128.load(row1 + k);
+      like1 = f64x2.add(like1, f64x2.mul(entry, straight));
+      cross1 = f64x2.add(cross1, f64x2.mul(entry, swapped));
+      entry = v128.load(row2 + k);
+      like2 = f64x2.add(like2, f64x2.mul(entry, straight));
+      cross2 = f64x2.add(cross2, f64x2.mul(entry, swapped));
+      entry = v128.load(row3 + k);
+      like3 = f64x2.add(like3, f64x2.mul(entry, straight));
+      cross3 = f64x2.add(cross3, f64x2.mul(entry, swapped));
+    }
+    inline.always(subtractSums(row0 + end, like0, cross0));
+    inline.always(subtractSums(row1 + end, like1, cross1));
+    inline.always(subtractSums(row2 + end, like2, cross2));
+    inline.always(subtractSums(row3 + end, like3, cross3));
+  }
+}
+
+/** `like` holds the sums of re re and im im, and `cross` those of re im and im re. */
+function subtractSums(address: usize, like: v128, cross: v128): void {
+  const rest = f64x2.mul(v128.shuffle<f64>(like, cross, 1, 3), f64x2(1, -1));
+  inline.always(addTo(address, f64x2.sub(rest, v128.shuffle<f64>(like, cross, 0, 2))));
+}
+
+function finishRow(matrix: usize, pivots: i32, i: i32, done: i32): void {
+  const row = rowOf(matrix, i);
+  for (let j = done; j < i; j++) {
+    const finished = rowOf(matrix, j);
+    let like = f64x2.splat(0);
+    let cross = like;
+    for (let k: usize = 0, end = <usize>min(j, pivots) * COMPLEX; k < end; k += COMPLEX) {
+      const straight = v128.load(finished + k);
+      like = f64x2.add(like, f64x2.mul(v128.load(row + k), straight));
+      cross = f64x2.add(cross, f64x2.mul(v128.load(row + k), v128.shuffle<f64>(straight, straight, 1, 0)));
+    }
+    subtractSums(row + <usize>j * COMPLEX, like, cross);
+  }
+  let pivot = v128.load(row + <usize>i * COMPLEX);
+  for (let j = 0; j < min(i, pivots); j++) {
+    const entry = v128.load(row + <usize>j * COMPLEX);
+    const scaled = inline.always(times(entry, v128.load(inline.always(entryOf(matrix, j, j)))));
+    pivot = f64x2.sub(pivot, inline.always(times(entry, scaled)));
+    v128.store(row + <usize>j * COMPLEX, scaled);
+  }
+  if (i < pivots) {
+    const squares = f64x2.mul(pivot, pivot);
+    const norm = f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1);
+    pivot = f64x2.div(pivot, f64x2(norm, -norm));
+  }
+  v128.store(row + <usize>i * COMPLEX, pivot);
+}

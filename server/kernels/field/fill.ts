@@ -1,0 +1,227 @@
+// The integrals along the line, which fill the moment matrix. field/basis.ts describes the functions and packs the cells.
+import { addSingular, addTabulated, clearCouplings, couplings, MOST_MODES, pointsFor, TRIPLE } from './across';
+import { addTo, allocate, COMPLEX, entryOf, realAt, rowOf } from './memory';
+
+// The places of a cell's numbers. Its five functions are three splines, then two hats.
+const START = 0;
+const LENGTH = 1;
+const TAIL = 2;
+const MODES = 3;
+const HALF_WIDTH = 4;
+const SPLINES = 8;
+const FIRST_INDEX = 17;
+const FUNCTION_MODES = 22;
+const CELL_BYTES: usize = 27 * 8;
+
+/** Gauss-Legendre rules of two, three and four points on 0..1, as a position and a weight for each point. */
+const GAUSS = memory.data<f64>([
+  0.21132486540518713, 0.5, 0.7886751345948129, 0.5, 0.1127016653792583, 0.2777777777777778, 0.5, 0.4444444444444444,
+  0.8872983346207417, 0.2777777777777778, 0.06943184420297371, 0.17392742256872692, 0.33000947820757187,
+  0.32607257743127305, 0.6699905217924281, 0.32607257743127305, 0.9305681557970263, 0.17392742256872692,
+]);
+
+let cells: usize = 0;
+let cellCount = 0;
+let size = 0;
+let floor: f64 = 0;
+let wavenumber: f64 = 0;
+/** For each test mode and each source function, the triple of potentials that it causes at the test section. */
+let potentials: usize = 0;
+
+let table: usize = 0;
+let nearTable: usize = 0;
+let scalarShare: f64 = 0;
+
+let testZ: f64 = 0;
+let testWidth: f64 = 0;
+let testModes = 0;
+
+export function describeMesh(packed: usize, count: i32, functions: i32, tableFloor: f64, largestWavenumber: f64): void {
+  cells = packed;
+  cellCount = count;
+  size = functions;
+  floor = tableFloor;
+  wavenumber = largestWavenumber;
+  potentials = allocate(TRIPLE * MOST_MODES * <usize>size);
+}
+
+/** A smooth kernel has no `regularPart`. For the static one, that is its table without the singular part. */
+export function chooseKernel(whole: usize, regularPart: usize, singularScalarShare: f64): void {
+  table = whole;
+  nearTable = regularPart;
+  scalarShare = singularScalarShare;
+}
+
+/**
+ * Adds what the cell `index` shares with itself and the cells before it. `local` holds, for its three Gauss points, a
+ * resistance and an elastance for each unit of length.
+ */
+export function fillCell(matrix: usize, index: i32, local: usize): void {
+  const cell = cells + <usize>index * CELL_BYTES;
+  const last = min(index + 1, cellCount - 1);
+  const columns = endOf(cells + <usize>last * CELL_BYTES);
+  testModes = <i32>realAt(cell, MODES);
+  for (let point = 0; point < 3; point++) {
+    const t = realAt(GAUSS, 4 + 2 * point);
+    testZ = realAt(cell, START) + t * realAt(cell, LENGTH);
+    testWidth = halfWidthAt(cell, t);
+    for (let m = 0; m < testModes; m++) memory.fill(potentialsOf(m), 0, <usize>columns * TRIPLE);
+    for (let other = 0; other <= last; other++) {
+      const source = cells + <usize>other * CELL_BYTES;
+      if (realAt(cell, TAIL) != 0 && realAt(cell, TAIL) == realAt(source, TAIL)) continue;
+      // Neighbours are integrated both ways round, so that the outer rule sees a whole potential, which is smooth.
+      addCell(source, other < index - 1 ? 1 : 0.5);
+    }
+    addLocal(cell, t, realAt(local, 2 * point), realAt(local, 2 * point + 1));
+    test(matrix, cell, t, realAt(GAUSS, 5 + 2 * point) * realAt(cell, LENGTH), columns);
+  }
+}
+
+function addCell(cell: usize, share: f64): void {
+  const before = testZ - realAt(cell, START);
+  const after = realAt(cell, LENGTH) - before;
+  if (before > 0) addSide(cell, share, -1, max(0, -after), before);
+  if (after > 0) addSide(cell, share, 1, max(0, -before), after);
+}
+
+/** The part of a cell between two distances from the test section, in panels that grow with the distance. */
+function addSide(cell: usize, share: f64, direction: f64, from: f64, to: f64): void {
+  const singular = nearTable != 0;
+  while (from < to) {
+    const touching = singular && from == 0;
+    const reach = singular ? from : from + 0.5;
+    const end = min(to, touching ? 0.25 * min(testWidth, 1) : from + 2.5 * reach);
+    const length = end - from;
+    const count = touching ? 4 : length < 0.3 * reach ? 2 : 3;
+    for (let point = 0; point < count; point++) {
+      const place = count * (count - 1) - 2 + 2 * point;
+      const x = realAt(GAUSS, place);
+      const weight = share * length * realAt(GAUSS, place + 1);
+      // The cube takes up the logarithm at no distance.
+      if (touching) addSection(cell, direction, length * x * x * x, 3 * x * x * weight);
+      else addSection(cell, direction, from + length * x, weight);
+    }
+    from = end;
+  }
+}
+
+function addSection(cell: usize, direction: f64, gap: f64, weight: f64): void {
+  const t = (testZ + direction * gap - realAt(cell, START)) / realAt(cell, LENGTH);
+  const width = halfWidthAt(cell, t);
+  const modes = <i32>realAt(cell, MODES);
+  const singular = nearTable != 0;
+  const close = singular && gap < 0.25 * max(width, testWidth);
+  const reach = singular && !close ? gap : sqrt(gap * gap + 4);
+  const demand = singular ? 2.8 : 1.8;
+  const testPoints = pointsFor(testWidth, reach, wavenumber, demand);
+  const points = pointsFor(width, reach, wavenumber, demand);
+  // A mode that varies faster than the points can follow has no effect through so smooth a kernel.
+  const seen = min(testModes, testPoints);
+  const seeing = min(modes, points);
+  clearCouplings(close ? testModes : seen, close ? modes : seeing);
+  addTabulated(close ? nearTable : table, floor, gap, testWidth, testPoints, seen, width, points, seeing);
+  if (close) addSingular(scalarShare, gap, testWidth, stripsFor(testModes), testModes, width, stripsFor(modes), modes);
+  addSources(cell, t, weight, close ? testModes : seen, close ? modes : seeing);
+}
+
+function stripsFor(modes: i32): i32 {
+  return 3 + (3 * modes) / 2;
+}
+
+/** The copper's resistance acts on the whole current along and on the current across; the elastance on the whole charge. */
+function addLocal(cell: usize, t: f64, resistance: f64, elastance: f64): void {
+  clearCouplings(testModes, testModes);
+  store<f64>(couplings, resistance);
+  store<f64>(couplings, elastance, 40);
+  for (let m = 0; m < testModes; m++)
+    store<f64>(couplings + <usize>(m * (MOST_MODES + 1)) * TRIPLE, resistance / 2, 16);
+  addSources(cell, t, 0.5, testModes, testModes);
+}
+
+/** Hands the couplings to the functions that live at a source section. */
+function addSources(cell: usize, t: f64, weight: f64, seen: i32, seeing: i32): void {
+  const slope = slopeAt(cell, t);
+  for (let f = 0; f < 5; f++) {
+    const count = min(seeing, <i32>realAt(cell, FUNCTION_MODES + f));
+    const first = <usize>(<i32>realAt(cell, FIRST_INDEX + f)) * TRIPLE;
+    const value = weight * inline.always(valueAt(cell, f, t));
+    const along = f64x2.splat(value);
+    const charge = f64x2.splat(f < 3 ? weight * inline.always(derivativeAt(cell, f, t)) : value);
+    const across = f < 3 ? (value * slope) / 2 : (value * halfWidthAt(cell, t)) / 4;
+    for (let m = 0; m < seen; m++) {
+      const row = inline.always(potentialsOf(m)) + first;
+      const from = couplings + <usize>m * MOST_MODES * TRIPLE;
+      let lower = v128.load(from, 16);
+      for (let n = f < 3 ? 0 : 1; n < count; n++) {
+        const coupling = from + <usize>n * TRIPLE;
+        const target = row + <usize>n * TRIPLE;
+        const odd = v128.load(coupling, 16);
+        if (f < 3) {
+          inline.always(addTo(target, f64x2.mul(along, v128.load(coupling))));
+          inline.always(addTo(target + 16, f64x2.mul(f64x2.splat(across), f64x2.add(odd, lower))));
+        } else {
+          inline.always(addTo(target + 16, f64x2.mul(f64x2.splat(across / n), f64x2.sub(odd, lower))));
+        }
+        inline.always(addTo(target + 32, f64x2.mul(charge, v128.load(coupling, 32))));
+        lower = odd;
+      }
+    }
+  }
+}
+
+/** Weighs the potentials with each function of the test section, and adds the result and its transpose to the matrix. */
+function test(matrix: usize, cell: usize, t: f64, weight: f64, columns: i32): void {
+  for (let f = 0; f < 5; f++) {
+    const value = weight * valueAt(cell, f, t);
+    const along = f64x2.splat(f < 3 ? value : 0);
+    const charge = f64x2.splat(f < 3 ? weight * derivativeAt(cell, f, t) : value);
+    for (let m = f < 3 ? 0 : 1; m < <i32>realAt(cell, FUNCTION_MODES + f); m++) {
+      const across = f < 3 ? (value * slopeAt(cell, t)) / 2 : (value * testWidth) / (4 * m);
+      const upper = f64x2.splat(across);
+      const lower = f64x2.splat(f < 3 ? across : -across);
+      const index = <i32>realAt(cell, FIRST_INDEX + f) + m;
+      const row = rowOf(matrix, index);
+      let own = potentialsOf(m);
+      let below = potentialsOf(max(0, m - 1));
+      for (let column = 0; column < columns; column++, own += TRIPLE, below += TRIPLE) {
+        const even = f64x2.add(f64x2.mul(along, v128.load(own)), f64x2.mul(charge, v128.load(own, 32)));
+        const odd = f64x2.add(f64x2.mul(upper, v128.load(own, 16)), f64x2.mul(lower, v128.load(below, 16)));
+        const sum = f64x2.add(even, odd);
+        if (column < index) inline.always(addTo(row + <usize>column * COMPLEX, sum));
+        else addTo(entryOf(matrix, index, column), column == index ? f64x2.add(sum, sum) : sum);
+      }
+    }
+  }
+}
+
+function potentialsOf(mode: i32): usize {
+  return potentials + <usize>(mode * size) * TRIPLE;
+}
+
+/** One past the last function that lives on the cell. */
+function endOf(cell: usize): i32 {
+  let end: f64 = 0;
+  for (let f = 0; f < 5; f++) end = max(end, realAt(cell, FIRST_INDEX + f) + realAt(cell, FUNCTION_MODES + f));
+  return <i32>end;
+}
+
+function valueAt(cell: usize, f: i32, t: f64): f64 {
+  if (f >= 3) return f == 3 ? 1 - t : t;
+  const spline = cell + <usize>(SPLINES + 3 * f) * 8;
+  return realAt(spline, 0) + t * (realAt(spline, 1) + t * realAt(spline, 2));
+}
+
+function derivativeAt(cell: usize, f: i32, t: f64): f64 {
+  const spline = cell + <usize>(SPLINES + 3 * f) * 8;
+  return (realAt(spline, 1) + 2 * t * realAt(spline, 2)) / realAt(cell, LENGTH);
+}
+
+function halfWidthAt(cell: usize, t: f64): f64 {
+  const cubic = cell + HALF_WIDTH * 8;
+  return realAt(cubic, 0) + t * (realAt(cubic, 1) + t * (realAt(cubic, 2) + t * realAt(cubic, 3)));
+}
+
+function slopeAt(cell: usize, t: f64): f64 {
+  const cubic = cell + HALF_WIDTH * 8;
+  return (realAt(cubic, 1) + t * (2 * realAt(cubic, 2) + 3 * t * realAt(cubic, 3))) / realAt(cell, LENGTH);
+}

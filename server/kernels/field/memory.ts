@@ -1,0 +1,40 @@
+// How the kernels hold their data. A complex number is one vector, [re, im], and lengths are in substrate heights.
+
+export const COMPLEX: usize = 16;
+
+export function allocate(bytes: usize): usize {
+  const start = heap.alloc(bytes);
+  memory.fill(start, 0, bytes);
+  return start;
+}
+
+export function realAt(list: usize, index: i32): f64 {
+  return load<f64>(list + ((<usize>index) << 3));
+}
+
+export function integerAt(list: usize, index: i32): i32 {
+  return load<i32>(list + ((<usize>index) << 2));
+}
+
+/** A symmetric matrix is its lower triangle, row after row. */
+export function rowOf(matrix: usize, row: i32): usize {
+  return matrix + <usize>row * <usize>(row + 1) * 8;
+}
+
+export function entryOf(matrix: usize, row: i32, column: i32): usize {
+  return inline.always(rowOf(matrix, max(row, column))) + <usize>min(row, column) * COMPLEX;
+}
+
+export function times(a: v128, b: v128): v128 {
+  const turned = f64x2.mul(v128.shuffle<f64>(b, b, 1, 0), f64x2(-1, 1));
+  return f64x2.add(f64x2.mul(v128.shuffle<f64>(a, a, 0, 0), b), f64x2.mul(v128.shuffle<f64>(a, a, 1, 1), turned));
+}
+
+/** sum + a b, lane by lane. */
+export function plusProduct(sum: v128, a: v128, b: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(a, b));
+}
+
+export function addTo(address: usize, value: v128): void {
+  v128.store(address, f64x2.add(v128.load(address), value));
+}

@@ -1,0 +1,80 @@
+import {
+  add,
+  divide,
+  fromPolar,
+  magnitude,
+  multiply,
+  scale,
+  squaredMagnitude,
+  subtract,
+  type Complex,
+} from '../numeric/complex';
+
+export const ZERO: Complex = [0, 0];
+
+export function exponential(a: Complex): Complex {
+  return fromPolar(Math.exp(a[0]), a[1]);
+}
+
+/** The root with a positive real part. */
+export function squareRoot(a: Complex): Complex {
+  return fromPolar(Math.sqrt(magnitude(a)), Math.atan2(a[1], a[0]) / 2);
+}
+
+/** The sum of a[i] b[i], with no conjugate. */
+export function dot(a: readonly Complex[], b: readonly Complex[]): Complex {
+  let [re, im] = [0, 0];
+  for (let i = 0; i < a.length; i++) {
+    re += a[i][0] * b[i][0] - a[i][1] * b[i][1];
+    im += a[i][0] * b[i][1] + a[i][1] * b[i][0];
+  }
+  return [re, im];
+}
+
+/**
+ * The weights, the first of them 1, that make the weighted sum of the columns least, by modified Gram-Schmidt. A column
+ * that adds nothing to those before it gets the weight 0.
+ */
+export function leastCombination(columns: readonly (readonly Complex[])[]): Complex[] {
+  const work = [...columns.slice(1), columns[0]].map((column) => Float64Array.from(column.flat()));
+  const sizes = work.map((column) => inner(column, column)[0]);
+  const count = work.length - 1;
+  const shares = work.slice(0, count).map((column, i) => {
+    const size = inner(column, column)[0];
+    return work.map((later, j): Complex => {
+      if (j <= i || !(size > 1e-28 * sizes[i])) return ZERO;
+      const [re, im] = scale(inner(column, later), 1 / size);
+      for (let k = 0; k < column.length; k += 2) {
+        later[k] -= re * column[k] - im * column[k + 1];
+        later[k + 1] -= re * column[k + 1] + im * column[k];
+      }
+      return [re, im];
+    });
+  });
+  const weights: Complex[] = [...shares.map(() => ZERO), [1, 0]];
+  for (let i = count - 1; i >= 0; i--) weights[i] = scale(dot(shares[i], weights), -1);
+  return [weights[count], ...weights.slice(0, count)];
+}
+
+/** The zero of an analytic function near `guess`, by the secant method; undefined if that does not settle. */
+export function zeroNear(guess: Complex, valueAt: (z: Complex) => Complex): Complex | undefined {
+  let [older, newer] = [scale(guess, 1.002), guess];
+  let atOlder = valueAt(older);
+  for (let step = 0; step < 30; step++) {
+    const atNewer = valueAt(newer);
+    const move = divide(multiply(atNewer, subtract(older, newer)), subtract(atNewer, atOlder));
+    [older, atOlder, newer] = [newer, atNewer, add(newer, move)];
+    if (squaredMagnitude(move) < 1e-12 * squaredMagnitude(newer)) return newer;
+  }
+  return undefined;
+}
+
+/** The Hermitian product of two lists of interleaved complex numbers. */
+function inner(a: Float64Array, b: Float64Array): Complex {
+  let [re, im] = [0, 0];
+  for (let k = 0; k < a.length; k += 2) {
+    re += a[k] * b[k] + a[k + 1] * b[k + 1];
+    im += a[k] * b[k + 1] - a[k + 1] * b[k];
+  }
+  return [re, im];
+}

@@ -1,0 +1,81 @@
+// The potentials of a current element on a grounded slab, in Mosig's mixed-potential form. Lengths are in heights, so
+// the wavenumber k is k0 h. In the spectral domain, with u0² = λ² - k² and u² = λ² - er k²:
+//   vector potential  1 / (u0 + u coth u)
+//   scalar potential  (u0 + u tanh u) / ((u0 + u coth u) (er u0 + u tanh u))
+import { add, divide, multiply, ONE, scale, subtract, type Complex } from '../numeric/complex';
+import { exponential, squareRoot } from './algebra';
+import { HankelTransform } from './hankel';
+
+/** The two potentials at each of a slab's `distances`. */
+export interface Potentials {
+  vector: Complex[];
+  scalar: Complex[];
+}
+
+/** Splits each potential into its static value, which holds the singularity, and a smooth rest for each frequency. */
+export class Slab {
+  readonly distances: number[];
+  /** The static scalar potential is this share of `singularPotential`, plus `regularScalar`. */
+  readonly scalarShare: number;
+  readonly regularScalar: number[];
+  /** What the dielectric's loss does to the static scalar potential's singularity. */
+  readonly lossFactor: Complex;
+  private readonly permittivity: Complex;
+  private readonly transform: HankelTransform;
+  private readonly still: { vector: Complex; scalar: Complex }[];
+  private readonly densest: number;
+
+  /** For distances up to `reach`, and wavenumbers from `lowest` to `highest`. */
+  constructor(er: number, tand: number, reach: number, lowest: number, highest: number) {
+    this.permittivity = [er, -er * tand];
+    this.scalarShare = 2 / (1 + er);
+    this.lossFactor = divide([1 + er, 0], add(ONE, this.permittivity));
+    this.densest = highest * squareRoot(this.permittivity)[0];
+    this.distances = Array.from({ length: Math.ceil(this.placeOf(reach)) + 3 }, (_, i) => this.distanceAt(i));
+    this.transform = new HankelTransform(this.distances, lowest, this.densest);
+    this.still = this.transform.path.map((lambda) => spectrum(lambda, 0, [er, 0]));
+    const regular = this.still.map(({ vector, scalar }) => subtract(scalar, scale(vector, this.scalarShare)));
+    this.regularScalar = this.transform.apply(regular).map(([re]) => re);
+  }
+
+  /** The vector potential less the static one, and the scalar potential less `lossFactor` times the static one. */
+  dynamicPart(wavenumber: number): Potentials {
+    const whole = this.transform.path.map((lambda) => spectrum(lambda, wavenumber, this.permittivity));
+    const { transform, still, lossFactor } = this;
+    return {
+      vector: transform.apply(whole.map(({ vector }, k) => subtract(vector, still[k].vector))),
+      scalar: transform.apply(whole.map(({ scalar }, k) => subtract(scalar, multiply(lossFactor, still[k].scalar)))),
+    };
+  }
+
+  /** Where a distance lies among `distances`, as a fractional index. The potentials are smooth in it. */
+  placeOf(distance: number): number {
+    return 10 * Math.asinh(distance) + 1.5 * this.densest * distance;
+  }
+
+  private distanceAt(place: number): number {
+    // The place is concave in the distance, so Newton's steps rise to the answer.
+    for (let distance = 0; ;) {
+      const step = (place - this.placeOf(distance)) / (10 / Math.hypot(1, distance) + 1.5 * this.densest);
+      distance += step;
+      if (!(step > 1e-12 * distance)) return distance;
+    }
+  }
+}
+
+/** A point source less its image in the ground: the static vector potential. */
+export function singularPotential(distance: number): number {
+  const image = Math.sqrt(distance * distance + 4);
+  return 1 / (Math.PI * distance * image * (distance + image));
+}
+
+function spectrum(lambda: Complex, wavenumber: number, er: Complex): { vector: Complex; scalar: Complex } {
+  const square = multiply(lambda, lambda);
+  const air = squareRoot(subtract(square, [wavenumber ** 2, 0]));
+  const inside = squareRoot(subtract(square, scale(er, wavenumber ** 2)));
+  const echo = exponential(scale(inside, -2));
+  const tanh = divide(subtract(ONE, echo), add(ONE, echo));
+  const vector = divide(ONE, add(air, divide(inside, tanh)));
+  const loaded = multiply(inside, tanh);
+  return { vector, scalar: multiply(vector, divide(add(air, loaded), add(multiply(er, air), loaded))) };
+}

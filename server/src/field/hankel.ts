@@ -1,0 +1,97 @@
+import { add, multiply, scale, subtract, type Complex } from '../numeric/complex';
+import { besselJ0 } from './bessel';
+
+/**
+ * Sommerfeld integrals, (1/2π) ∫ F(λ) J0(λρ) λ dλ, at fixed distances. One path serves every frequency, so the Bessel
+ * functions are computed once and a transform is a product of a matrix and a vector.
+ */
+export class HankelTransform {
+  /** Where to sample F. */
+  readonly path: Complex[] = [];
+  private readonly rows: Float64Array[];
+
+  /** The branch points and poles of every F lie under the real axis or on it, from `lowest` to `highest`. */
+  constructor(distances: number[], lowest: number, highest: number) {
+    const lift = Math.min(2 / distances[distances.length - 1], highest / 2);
+    const landing = highest + 2 * lift;
+    const weights: Complex[] = [];
+    const follow = (corners: Complex[], points: number): void => {
+      const rule = gaussLegendre(points);
+      for (let i = 1; i < corners.length; i++) {
+        const step = subtract(corners[i], corners[i - 1]);
+        for (const [x, weight] of rule) {
+          const lambda = add(corners[i - 1], scale(step, x));
+          this.path.push(lambda);
+          weights.push(scale(multiply(lambda, step), weight / (2 * Math.PI)));
+        }
+      }
+    };
+    follow(detour(lowest, lift, landing), 7);
+    const axis: Complex[] = [[landing, 0]];
+    for (let past = lift; past < FARTHEST_WAVENUMBER; past *= 2) axis.push([landing + past, 0]);
+    follow(axis, 24);
+
+    this.rows = distances.map((distance) => {
+      const count = this.path.findLastIndex(([re]) => (re - landing) * distance < FADE) + 1;
+      const row = new Float64Array(2 * count);
+      for (let k = 0; k < count; k++) {
+        const [re, im] = this.path[k];
+        const term = multiply(weights[k], besselJ0(re * distance, im * distance));
+        const kept = fading(((re - landing) * distance) / FADE);
+        row[2 * k] = kept * term[0];
+        row[2 * k + 1] = kept * term[1];
+      }
+      return row;
+    });
+  }
+
+  /** From F on the path to the integral at each distance. */
+  apply(spectrum: Complex[]): Complex[] {
+    const values = Float64Array.from(spectrum.flat());
+    return this.rows.map((row) => {
+      let re = 0;
+      let im = 0;
+      for (let k = 0; k < row.length; k += 2) {
+        re += row[k] * values[k] - row[k + 1] * values[k + 1];
+        im += row[k] * values[k + 1] + row[k + 1] * values[k];
+      }
+      return [re, im];
+    });
+  }
+}
+
+/** In 1/heights. Every F here falls at least as the cube of λ. */
+const FARTHEST_WAVENUMBER = 200;
+/** Past its singularities F is smooth, so the integral may fade out over this many radians of J0. */
+const FADE = 100;
+
+/** Falls from 1 at x = 0 to 0 at x = 1, with every derivative continuous. */
+export function fading(x: number): number {
+  if (x <= 0 || x >= 1) return x <= 0 ? 1 : 0;
+  return 1 / (1 + Math.exp(0.8 * (1 / (1 - x) - 1 / x)));
+}
+
+/** Up from 0, along the real axis at the height `lift`, and down to `landing`. */
+function detour(lowest: number, lift: number, landing: number): Complex[] {
+  const corners: Complex[] = [[0, 0]];
+  for (let n = Math.max(0, Math.ceil(Math.log2(lift / lowest))); n > 0; n--)
+    corners.push([lift / 2 ** n, lift / 2 ** n]);
+  const panels = Math.ceil((landing - 2 * lift) / (1.5 * lift));
+  for (let n = 0; n <= panels; n++) corners.push([lift + ((landing - 2 * lift) * n) / panels, lift]);
+  return [...corners, [landing, 0]];
+}
+
+/** Positions and weights on 0..1, rising. */
+function gaussLegendre(count: number): [number, number][] {
+  return Array.from({ length: count }, (_, i) => {
+    let x = -Math.cos((Math.PI * (i + 0.75)) / (count + 0.5));
+    let slope = 1;
+    for (let step = 0; step < 6; step++) {
+      let [lower, value] = [1, x];
+      for (let n = 2; n <= count; n++) [lower, value] = [value, ((2 * n - 1) * x * value - (n - 1) * lower) / n];
+      slope = (count * (x * value - lower)) / (x * x - 1);
+      x -= value / slope;
+    }
+    return [(1 + x) / 2, 1 / ((1 - x * x) * slope * slope)];
+  });
+}

@@ -1,0 +1,89 @@
+import { divide, scale, squaredMagnitude, subtract, type Complex } from '../numeric/complex';
+import type { Interval } from '../rf/network';
+import { leastCombination } from './algebra';
+
+/** Some complex functions of frequency, at one frequency. */
+export interface Sample {
+  frequency: number;
+  values: Complex[];
+}
+
+export type Interpolant = (frequency: number) => Complex[];
+
+export interface Sweep<S extends Sample> {
+  samples: S[];
+  at: Interpolant;
+  /** Whether the fit stopped moving before the samples ran out. */
+  settled: boolean;
+}
+
+/**
+ * Samples a band where successive rational fits differ most, until two new samples in a row leave the fit within
+ * `tolerance` everywhere. `first` is the number of samples to begin with.
+ */
+export function sweepAdaptively<S extends Sample>(
+  { min, max }: Interval,
+  sampleAt: (frequency: number) => S,
+  { first, tolerance }: { first: number; tolerance: number },
+): Sweep<S> {
+  if (max - min < 1e-9 * max) {
+    const samples = [sampleAt(max)];
+    return { samples, at: rationalThrough(samples), settled: true };
+  }
+  const spread = (count: number): number[] =>
+    Array.from({ length: count }, (_, i) => min + ((max - min) * (1 - Math.cos((Math.PI * i) / (count - 1)))) / 2);
+  const probes = spread(20 * (first - 1) + 1);
+  const samples = probes.filter((_, i) => i % 20 === 0).map(sampleAt);
+  let before = probes.map(rationalThrough(samples.filter((_, i) => i !== first >> 1)));
+  for (let calm = 0; ;) {
+    const at = rationalThrough(samples);
+    const now = probes.map(at);
+    const moves = now.map((values, i) =>
+      Math.max(...values.map((v, k) => squaredMagnitude(subtract(v, before[i][k])))),
+    );
+    calm = moves.every((move) => move < tolerance ** 2) ? calm + 1 : 0;
+    if (calm === 2 || samples.length >= 3 * first + 24) return { samples, at, settled: calm > 0 };
+    for (const { frequency } of samples) moves[probes.indexOf(frequency)] = -1;
+    samples.push(sampleAt(probes[moves.reduce((worst, move, i) => (move <= moves[worst] ? worst : i), 0)]));
+    before = now;
+  }
+}
+
+/**
+ * Rational functions with one denominator, in barycentric form. They pass through most of the samples by construction,
+ * and the weights are chosen to meet the rest.
+ */
+export function rationalThrough(samples: Sample[]): Interpolant {
+  if (samples.length === 1 || samples[0].values.length === 0) return () => samples[0].values;
+  const sorted = samples.toSorted((a, b) => a.frequency - b.frequency);
+  const functions = sorted[0].values.length;
+  const spare = Math.ceil((sorted.length - 1) / (Math.min(functions, 3) + 1));
+  const spared = new Set(Array.from({ length: spare }, (_, n) => Math.floor(((n + 0.5) * sorted.length) / spare)));
+  const supports = sorted.filter((_, i) => !spared.has(i));
+  // The first weight is held at 1, and the middle of the band is where a weight is least likely to vanish.
+  supports.unshift(...supports.splice(supports.length >> 1, 1));
+  const others = sorted.filter((_, i) => spared.has(i));
+  const weights = leastCombination(
+    supports.map((support) =>
+      others.flatMap(({ frequency, values }) =>
+        values.map((value, k) => scale(subtract(value, support.values[k]), 1 / (frequency - support.frequency))),
+      ),
+    ),
+  );
+  return (frequency) => {
+    const sums = new Float64Array(2 * functions + 2);
+    for (let j = 0; j < supports.length; j++) {
+      const { frequency: known, values } = supports[j];
+      if (frequency === known) return values;
+      const re = weights[j][0] / (frequency - known);
+      const im = weights[j][1] / (frequency - known);
+      sums[0] += re;
+      sums[1] += im;
+      for (let k = 0; k < functions; k++) {
+        sums[2 * k + 2] += re * values[k][0] - im * values[k][1];
+        sums[2 * k + 3] += re * values[k][1] + im * values[k][0];
+      }
+    }
+    return supports[0].values.map((_, k) => divide([sums[2 * k + 2], sums[2 * k + 3]], [sums[0], sums[1]]));
+  };
+}

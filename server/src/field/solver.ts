@@ -1,0 +1,163 @@
+import { multiply, scale, type Complex } from '../numeric/complex';
+import { lineAt } from '../rf/microstrip';
+import type { Interval } from '../rf/network';
+import type { Scattering } from '../rf/twoPort';
+import { packCell, unknownsOf, type Basis, type Combination } from './basis';
+import { Slab } from './green';
+import { Kernels, placeInTriangle } from './kernels';
+import { KernelTable } from './kernelTable';
+import { wavenumberOf } from './mesh';
+import { portOf, type Port } from './port';
+import { excessElastance, OutOfReach, resistanceOf, type Structure } from './structure';
+
+export interface Solution {
+  frequency: number;
+  /** At z = 0 and z = d, each port referred to its own feed. */
+  scattering: Scattering;
+  /** The amount of each function of the basis, re and im, for a wave that comes in at each port. */
+  currents: [Float64Array, Float64Array];
+}
+
+/** About how many complex products the kernels do between two calls of `pause`. */
+const WORK_BETWEEN_PAUSES = 2e7;
+
+/** The method of moments for one structure, by Galerkin's method on the mixed-potential equation. */
+export class FieldSolver {
+  readonly unknowns: number;
+  private readonly kernels = new Kernels();
+  private readonly slab: Slab;
+  private readonly table: KernelTable;
+  private readonly at: Record<
+    'table' | 'local' | 'still' | 'moments' | 'system' | 'starts' | 'indices' | 'factors' | 'solution',
+    number
+  >;
+
+  /** Fills the static part of the matrix, which every frequency of the band shares. `pause` is called often, and may throw. */
+  constructor(
+    readonly structure: Structure,
+    readonly basis: Basis,
+    band: Interval,
+    private readonly pause: () => void,
+  ) {
+    const { board } = structure;
+    const { cells, size, unknowns, tails } = basis;
+    this.unknowns = unknownsOf(basis);
+    const halfWidths = cells.map((cell) => cell.halfWidth[0]);
+    const last = cells[cells.length - 1];
+    const reach = last.start + last.length - cells[0].start + 3 * Math.max(...halfWidths);
+    const [lowest, highest] = [band.min, band.max].map((frequency) => wavenumberOf(structure, frequency));
+    this.slab = new Slab(board.er, board.tand, reach, lowest, highest);
+    this.table = new KernelTable(this.slab, Math.min(...halfWidths), reach);
+
+    const { kernels, table } = this;
+    const terms = unknowns.flat().length + 2 * tails.flatMap((tail) => tail.blocks.flat()).length;
+    this.at = {
+      table: kernels.reserve(table.length),
+      local: kernels.reserve(6),
+      still: kernels.reserve(placeInTriangle(size)),
+      moments: kernels.reserve(placeInTriangle(size)),
+      system: kernels.reserve(placeInTriangle(this.unknowns + 2)),
+      starts: kernels.reserve(this.unknowns + 3),
+      indices: kernels.reserve(terms),
+      factors: kernels.reserve(2 * terms),
+      solution: kernels.reserve(2 * this.unknowns),
+    };
+    const packed = cells.flatMap(packCell);
+    const [mesh, regular] = [kernels.reserve(packed.length), kernels.reserve(table.length)];
+    kernels.numbers(mesh, packed.length).set(packed);
+    kernels.run.describeMesh(mesh, cells.length, size, table.floor, highest * Math.sqrt(board.er));
+    table.writeStatic(kernels.numbers(this.at.table, table.length), kernels.numbers(regular, table.length));
+    kernels.run.chooseKernel(this.at.table, regular, this.slab.scalarShare);
+    this.fill(this.at.still, (width) => [0, excessElastance(board, width)]);
+    kernels.run.chooseKernel(this.at.table, 0, 0);
+  }
+
+  solve(frequency: number): Solution {
+    const { kernels, at, slab, table, structure, basis, unknowns } = this;
+    const wavenumber = wavenumberOf(structure, frequency);
+    table.writeDynamic(kernels.numbers(at.table, table.length), slab.dynamicPart(wavenumber), wavenumber);
+    const scalar = multiply(slab.lossFactor, [0, -1 / wavenumber]);
+    kernels.run.blend(at.moments, at.still, basis.size, wavenumber, ...scalar);
+    this.fill(at.moments, (width) => [resistanceOf(structure.board, width, frequency), 0]);
+
+    const ports = this.portsAt(frequency);
+    const combinations = [...basis.unknowns, ...ports.map((p) => p.outgoing), ...ports.map((p) => p.incoming)];
+    this.combine(combinations, ports);
+    this.inRuns((from, to) => kernels.run.factorise(at.system, unknowns, from, to));
+
+    // What the elimination leaves between the incoming waves is stationary in the currents (Kohn's principle).
+    const entry = this.readerOf(at.system, unknowns + 2);
+    const scattering = {
+      s11: entry(unknowns, unknowns),
+      s21: scale(entry(unknowns + 1, unknowns), -1),
+      s22: entry(unknowns + 1, unknowns + 1),
+    };
+    return { frequency, scattering, currents: [this.currentsOf(combinations, 0), this.currentsOf(combinations, 1)] };
+  }
+
+  private fill(matrix: number, localAt: (width: number) => [resistance: number, elastance: number]): void {
+    this.basis.cells.forEach((cell, index) => {
+      this.kernels.numbers(this.at.local, 6).set(cell.widths.flatMap(localAt));
+      this.kernels.run.fillCell(matrix, index, this.at.local);
+      this.pause();
+    });
+  }
+
+  private portsAt(frequency: number): Port[] {
+    const { board } = this.structure;
+    const entry = this.readerOf(this.at.moments, this.basis.size);
+    return this.basis.tails.map((tail) => {
+      const { phaseConstant } = lineAt({ ...board, dispersion: 'kirschning_jansen' }, tail.width, frequency);
+      const port = portOf(tail, entry, phaseConstant * board.height);
+      if (port === undefined) throw new OutOfReach('a feed carries no microstrip wave');
+      return port;
+    });
+  }
+
+  /** From the matrix of the functions to that of the unknowns, with the two incoming waves last. */
+  private combine(combinations: Combination[], ports: Port[]): void {
+    const { kernels, at, unknowns } = this;
+    const terms = combinations.flat();
+    const starts = kernels.integers(at.starts, combinations.length + 1);
+    combinations.forEach((combination, i) => (starts[i + 1] = starts[i] + combination.length));
+    kernels.integers(at.indices, terms.length).set(terms.map((term) => term.index));
+    kernels.numbers(at.factors, 2 * terms.length).set(terms.flatMap((term) => term.factor));
+    this.inRuns((from, to) => kernels.run.combine(at.system, at.moments, at.starts, at.indices, at.factors, from, to));
+    const system = kernels.numbers(at.system, placeInTriangle(unknowns + 2));
+    ports.forEach(({ reactions }, side) => {
+      const [outgoing, incoming] = [unknowns - 2 + side, unknowns + side];
+      system.set(reactions[0], placeInTriangle(outgoing, outgoing));
+      system.set(reactions[1], placeInTriangle(incoming, outgoing));
+      system.set(reactions[2], placeInTriangle(incoming, incoming));
+    });
+  }
+
+  private currentsOf(combinations: Combination[], side: number): Float64Array {
+    const { kernels, at, unknowns } = this;
+    kernels.run.substitute(at.solution, at.system, unknowns, unknowns + side);
+    const solution = kernels.numbers(at.solution, 2 * unknowns);
+    const currents = new Float64Array(2 * this.basis.size);
+    for (let i = 0; i < unknowns - 2; i++) {
+      for (const { index, factor } of combinations[i]) {
+        currents[2 * index] += factor[0] * solution[2 * i];
+        currents[2 * index + 1] += factor[0] * solution[2 * i + 1];
+      }
+    }
+    return currents;
+  }
+
+  /** Goes through the rows of the system, in runs short enough to be cancelled between. */
+  private inRuns(work: (from: number, to: number) => void): void {
+    const rows = this.unknowns + 2;
+    const run = 4 * Math.ceil(WORK_BETWEEN_PAUSES / (2 * rows * rows));
+    for (let from = 0; from < rows; from += run) {
+      work(from, Math.min(rows, from + run));
+      this.pause();
+    }
+  }
+
+  private readerOf(matrix: number, size: number): (row: number, column: number) => Complex {
+    const numbers = this.kernels.numbers(matrix, placeInTriangle(size));
+    return (row, column) => [numbers[placeInTriangle(row, column)], numbers[placeInTriangle(row, column) + 1]];
+  }
+}

@@ -1,0 +1,97 @@
+// What the field solver has to tell the user.
+import type { Design, FieldAssessment, TargetResult } from '../../design/design';
+import { describeLimit, formatBand, formatFrequency, formatNumber, formatReached } from '../../design/wording';
+import type { Finding } from '../../spec/finding';
+import type { MatcherSpec } from '../../spec/matcher';
+import { sweepRange } from '../frequencies';
+import type { Check } from './check';
+
+/** Two worst reflections differ enough to matter when they are this far apart, and by this share of the smaller. */
+const NOTABLE_DIFFERENCE = 0.02;
+const NOTABLE_SHARE = 0.25;
+const NOTABLE_RADIATION = 0.05;
+const NOTABLE_MESH_ERROR = 0.02;
+
+const MATCHER = { kind: 'matcher' } as const;
+
+/** Where the field contradicts the line model's design. */
+export function disagreements(spec: MatcherSpec, line: Design, field: FieldAssessment): Finding[] {
+  return field.targets.flatMap((target, index): Finding[] => {
+    const told = disagreementOn(line.targets[index], target);
+    if (!told) return [];
+    const change = spec.pinned ? {} : { change: { key: 'model', value: 'field' } };
+    return [{ severity: 'warning', ...told, hint: cureFor(spec), subject: { kind: 'target', index }, ...change }];
+  });
+}
+
+/** What limits the trust in a solution, and what the copper radiates. */
+export function cautions(spec: MatcherSpec, check: Check, { radiated, meshError }: FieldAssessment): Finding[] {
+  const findings: Finding[] = [];
+  if (radiated > NOTABLE_RADIATION) {
+    findings.push({
+      severity: 'warning',
+      code: 'field-radiation',
+      message: `The copper radiates up to ${formatNumber(100 * radiated, 2)} % of the power in the match bands.`,
+      hint: 'A thinner board, a lower `slope` or a smaller greatest `width` radiates less.',
+      subject: MATCHER,
+    });
+  }
+  if (meshError > NOTABLE_MESH_ERROR || !check.fine.field.settled) {
+    const cause = check.fine.field.settled
+      ? `a coarser mesh moves Γ by ${formatNumber(meshError, 2)} rms`
+      : 'its curve over the sweep did not come to rest';
+    findings.push({
+      severity: 'warning',
+      code: 'field-uncertain',
+      message: `The field solution is uncertain: ${cause}.`,
+      hint: 'A sharp resonance or a very thick board does this. Try a lower `slope`, a thinner board or a narrower `sweep`.',
+      subject: MATCHER,
+    });
+  }
+  if (check.spec !== spec) {
+    const [asked, solved] = [spec, check.spec].map(sweepRange).map(({ min, max }) => formatBand(min, max));
+    findings.push({
+      severity: spec.model === 'field' && spec.sweep ? 'warning' : 'info',
+      code: 'field-sweep-narrowed',
+      message: `The field solver covers ${solved} only: ${asked} is out of its reach.`,
+      subject: spec.sweep ? { kind: 'key', key: 'sweep' } : MATCHER,
+    });
+  }
+  return findings;
+}
+
+/** `reason` is the solver's clause. */
+export function outOfReach(spec: MatcherSpec, reason: string): Finding {
+  const hint = 'The solver takes a shorter line, narrower copper, a thinner board or lower frequencies.';
+  if (spec.model === 'line') {
+    const message = `This design was not checked by the field solver: ${reason}.`;
+    return { severity: 'warning', code: 'field-not-checked', message, hint, subject: MATCHER };
+  }
+  return {
+    severity: 'error',
+    code: 'field-too-large',
+    message: `The field solver cannot take this design: ${reason}.`,
+    hint: `${hint} \`model: line\` works without it.`,
+    subject: { kind: 'key', key: 'model' },
+  };
+}
+
+function disagreementOn(line: TargetResult, field: TargetResult): Pick<Finding, 'code' | 'message'> | undefined {
+  const broken = field.limits.flatMap((limit, i) =>
+    line.limits[i].met && !limit.met
+      ? [`${describeLimit(limit)}, though the line model gives ${formatReached(line.limits[i])}`]
+      : [],
+  );
+  if (broken.length > 0) return { code: 'field-limit-missed', message: `In the field solver, ${broken.join('; ')}.` };
+  if (line.limits.length > 0 && line.met) return undefined;
+  const apart = Math.abs(field.worst - line.worst);
+  if (apart < Math.max(NOTABLE_DIFFERENCE, NOTABLE_SHARE * Math.min(field.worst, line.worst))) return undefined;
+  const figures = `${formatNumber(field.worst)} at ${formatFrequency(field.at, 4)}, and the line model ${formatNumber(line.worst)}`;
+  return { code: 'field-differs', message: `The field solver gives a worst |Γ| of ${figures}.` };
+}
+
+function cureFor({ pinned, ends }: MatcherSpec): string {
+  const optimise = pinned ? 'Unpin it and use `model: field`, which optimises' : '`model: field` optimises';
+  const gentler = ends === 'free' ? 'A lower `slope`, `ends: flush`' : 'A lower `slope`';
+  return `${optimise} against the field solver. ${gentler} or a thinner board brings the two models closer.`;
+}
