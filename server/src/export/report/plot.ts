@@ -54,7 +54,7 @@ export function plot({ id, title, size, x, y, marks }: Plot): Markup {
   return figure(id, title, [width, height], content, marks);
 }
 
-/** A drawing under its title and the legend of its marks. */
+/** A drawing between its title and the legend of its marks. */
 export function figure(id: string, title: string, [width, height]: number[], content: Markup, marks: Mark[]): Markup {
   const named = new Map(marks.flatMap((mark) => (mark.label && mark.points.length > 0 ? [[mark.label, mark]] : [])));
   const legend = [...named.values()].reverse().map((mark) => {
@@ -62,8 +62,9 @@ export function figure(id: string, title: string, [width, height]: number[], con
     if (mark.shape === 'line') points.splice(0, 1, [0, 6], [22, 6]);
     return markup`<span><svg width="22" height="12">${drawMarks([{ ...mark, points }], (at) => at)}</svg>${mark.label}</span>`;
   });
-  return markup`<figure data-plot="${id}"><figcaption><b>${title}</b>${legend}</figcaption>
-<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${title}">${content}</svg></figure>
+  return markup`<figure data-plot="${id}"><figcaption>${title}</figcaption>
+<svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${title}">${content}</svg>
+<div class="legend">${legend}</div></figure>
 `;
 }
 

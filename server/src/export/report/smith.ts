@@ -18,20 +18,20 @@ export function smithChart({ points: curve, targets }: Design): Markup {
       return { shape: 'line', style, label, points: inBand.map(gammaAt) };
     });
   const unmatched = loci('unmatched', 'Unmatched', (k) => terminate(THROUGH, curve.source[k], curve.load[k]).gamma);
+  const matched = loci('own', 'Matched', (k) => curve.gamma[k]);
+  const starts = (of: Mark[], style: string): Mark => {
+    return { shape: 'dots', style, points: of.flatMap(({ points }) => points.slice(0, 1)) };
+  };
   const limits = matches.flatMap(({ limits }) => limits).filter(({ quantity }) => quantity !== 'insertion_loss');
   const marks: Mark[] = [
     ...limits.map(({ threshold }): Mark => {
       const points = Array.from({ length: 73 }, (_, k) => fromPolar(threshold, (k * Math.PI) / 36));
       return { shape: 'line', style: 'limit thin', label: 'Limit', points };
     }),
+    starts(matched, 'own'),
+    { ...starts(unmatched, 'unmatched'), label: 'Start of a band' },
     ...unmatched,
-    {
-      shape: 'dots',
-      style: 'unmatched',
-      label: 'Band start',
-      points: unmatched.flatMap(({ points }) => points.slice(0, 1)),
-    },
-    ...loci('own', 'Matched', (k) => curve.gamma[k]),
+    ...matched,
   ];
   const content = markup`<g transform="translate(${WIDTH / 2} ${HEIGHT / 2})">${GRID.map(gridLines)}
 <path class="grid" d="M${-RADIUS} 0H${RADIUS}"/><circle class="frame" r="${RADIUS}"/>

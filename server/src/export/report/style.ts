@@ -36,9 +36,9 @@ pre { margin: 0; padding: 14px 16px; border-radius: 6px; background: var(--wash)
 figure, table, .figures { break-inside: avoid; }
 figure { margin: 12px 0 0; }
 figure > svg { display: block; width: 100%; }
-figcaption { display: flex; flex-wrap: wrap; gap: 0 14px; align-items: center; margin-bottom: 2px; }
-figcaption b { margin-right: auto; }
-figcaption span { display: inline-flex; gap: 4px; align-items: center; color: var(--soft); font-size: 12px; }
+figcaption { font-weight: 600; }
+.legend { display: flex; flex-wrap: wrap; gap: 0 16px; justify-content: center; color: var(--soft); font-size: 12px; }
+.legend span { display: inline-flex; gap: 4px; align-items: center; }
 text { fill: var(--soft); font-size: 12px; text-anchor: middle; }
 text.start { text-anchor: start; }
 text.end { text-anchor: end; }

@@ -1,6 +1,7 @@
 import type { Design } from '../../design/design';
-import { formatLength, formatNumber, STOP_REASONS } from '../../design/wording';
+import { COMPARISON_NAMES, formatFrequency, formatLength, formatNumber, STOP_REASONS } from '../../design/wording';
 import { returnLoss } from '../../rf/limits';
+import { impedanceAt, type Network } from '../../rf/network';
 import type { ExportInput } from '../format';
 import { markup, type Markup } from '../markup';
 
@@ -22,7 +23,15 @@ export function coefficientTable({ spec, design }: ExportInput): Markup {
 export function settingsTable({ spec, design }: ExportInput): Markup {
   const { copper, field, bodeFano } = design;
   const slopeBound = spec.slope === undefined ? 'no bound' : `at most ${formatNumber(spec.slope)}`;
+  const first = spec.targets.find(({ kind }) => kind === 'match')!.from;
+  const ohms = (network: Network): string => {
+    const [re, im] = impedanceAt(network, first);
+    const reactance = im === 0 ? '' : ` ${im < 0 ? '-' : '+'} j${formatNumber(Math.abs(im), 4)}`;
+    return `${formatNumber(re, 4)}${reactance} Ω at ${formatFrequency(first)}`;
+  };
   const rows: Row[] = [
+    ['Source', ohms(spec.source)],
+    ['Load', ohms(spec.load)],
     ['Objective', `${spec.objective}${spec.robust ? ', over the tolerance corners' : ''}`],
     ['Search', STOP_REASONS[design.search.stop]],
     ['Width bounds', `${formatLength(spec.width.min)} .. ${formatLength(spec.width.max)}`],
@@ -58,7 +67,11 @@ export function comparisonTable(design: Design): Markup | undefined {
   if (design.comparisons.length === 0) return undefined;
   const rows = [
     ['this design', formatLength(design.length), reflection((design.line ?? design).worst)],
-    ...design.comparisons.map(({ kind, length, worst }) => [kind, formatLength(length), reflection(worst)]),
+    ...design.comparisons.map(({ kind, length, worst }) => [
+      COMPARISON_NAMES[kind],
+      formatLength(length),
+      reflection(worst),
+    ]),
   ];
   return table('', ['In the line model', 'Length', 'Worst match'], rows);
 }

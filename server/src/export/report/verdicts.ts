@@ -27,7 +27,7 @@ export function keyFigures(design: Design): Markup {
   const tile = (name: string, value: string, note: string): Markup =>
     markup`<div><dt>${name}</dt><dd>${value}</dd><dd class="note">${note}</dd></div>`;
   const both = (name: string, figure: (result: Assessment) => string): Markup =>
-    tile(name, figure(design), other ? `${other.label}: ${figure(other.result)}` : 'Not checked in the field');
+    tile(name, figure(design), other ? `${other.label}: ${figure(other.result)}` : 'No field check');
   const { narrowest, widest } = design.copper;
   return markup`<dl class="figures">${[
     tile(

@@ -1,0 +1,33 @@
+import { expect, test } from 'vitest';
+import { magnitude, subtract } from '../../server/src/numeric/complex';
+import { match } from '../support/specs';
+import { dataOf } from '../touchstone/support';
+import { DISPERSIVE_BOARD, inputOf } from './designs';
+import { python, run, saved, slow } from './programs';
+
+test('the script compiles', (context) => {
+  const file = saved(context, 'openems', inputOf({ boardName: 'époxy' }));
+  expect(run(python(context, 'py_compile'), ['-W', 'error', '-m', 'py_compile', file]).stderr).toBe('');
+});
+
+// A gentle taper that is flush with its two unequal feeds, so the line model is a fair guide. The mesh's steps and the
+// probes are good to a few hundredths, and a mirrored line or a wrong reference is off by several tenths.
+test('openEMS finds the S-parameters of a short taper', { timeout: 1800_000 }, (context) => {
+  slow(context);
+  const board = { ...DISPERSIVE_BOARD, er: 3.5, height: 0.762e-3, tand: 0.01 };
+  const pinned = { length: 0.008, c0: 0.8, cos: [], sin: [], ramp: -0.9 };
+  const feed = (lnRatio) => ({ kind: 'width', value: board.height * Math.exp(lnRatio) });
+  const band = { targets: [match(4e9, 8e9)], sweep: { min: 4e9, max: 8e9 } };
+  // Named as a module that the script imports, which must not hide that module.
+  const input = inputOf({ name: 'numpy', board, pinned, sourceFeed: feed(0.8), loadFeed: feed(-0.1), ...band });
+  const { stdout } = run(python(context, 'openEMS'), [saved(context, 'openems', input)]);
+
+  expect(dataOf(stdout, 'simulated.s2p').frequency).toHaveLength(101);
+  const rows = stdout.match(/^\d.*/gm).map((row) => row.split(/\s+/).map(Number));
+  for (const end of [0, -1]) {
+    const { s11, s21, s22 } = input.design.scattering.at(end);
+    [s11, s21, s21, s22].forEach((wanted, k) => {
+      expect(magnitude(subtract(rows.at(end).slice(1 + 2 * k, 3 + 2 * k), wanted))).toBeLessThan(0.05);
+    });
+  }
+});
