@@ -35,7 +35,7 @@ export function summaryText(designs: Designed[], paint: Paint): string {
     formatLength(design.length),
     String(design.coefficients.cos.length),
     design.model,
-    formatNumber(design.error),
+    formatNumber(tidy(design.error)),
     reflection(design.worst),
     design.field ? reflection(design.field.worst) : 'not checked',
     verdict(design, paint),
@@ -44,7 +44,7 @@ export function summaryText(designs: Designed[], paint: Paint): string {
 }
 
 function verdict({ met, field, targets }: Design, paint: Paint): string {
-  if (!met) return paint('red', '✗ missed');
+  if (!met) return paint('red', targets.every((target) => target.met) ? '✗ outside its bounds' : '✗ missed');
   if (field && !field.met) return paint('yellow', '! met in the line model, missed in the field');
   return targets.some(({ limits }) => limits.length > 0) ? paint('green', '✓ met') : 'no limit stated';
 }
@@ -61,7 +61,7 @@ function figureRows(spec: MatcherSpec, design: Design, paint: Paint): string[][]
     ['', ...titles.map((title) => paint('dim', title))],
     ...spec.targets.flatMap(({ kind, from, to, limits }, index) => [
       row(`${kind} ${formatBand(from, to)}`, ({ targets }) => {
-        return `|Γ| ${formatNumber(targets[index].worst)} at ${formatFrequency(targets[index].at, 4)}`;
+        return `|Γ| ${formatNumber(tidy(targets[index].worst))} at ${formatFrequency(targets[index].at, 4)}`;
       }),
       ...limits.map(({ quantity, value }, limit) => {
         const comparison = (quantity === 'return_loss') !== (kind === 'reject') ? '>=' : '<=';
@@ -69,9 +69,9 @@ function figureRows(spec: MatcherSpec, design: Design, paint: Paint): string[][]
         return row(label, ({ targets }) => limitCell(targets[index].limits[limit], paint));
       }),
     ]),
-    row('error (rms |Γ|)', ({ error }) => formatNumber(error)),
+    row('error (rms |Γ|)', ({ error }) => formatNumber(tidy(error))),
     row('worst |Γ| (return loss)', ({ worst }) => reflection(worst)),
-    row('insertion loss', ({ insertionLoss }) => formatValue('insertion_loss', insertionLoss, 3)),
+    row('insertion loss', ({ insertionLoss }) => formatValue('insertion_loss', tidy(insertionLoss))),
   ];
 }
 
@@ -83,7 +83,7 @@ function limitCell(limit: LimitResult, paint: Paint): string {
 function noteRows(spec: MatcherSpec, design: Design): string[][] {
   const { copper, field, tolerance, bodeFano, comparisons, search } = design;
   const widths = `${formatLength(copper.narrowest.width, 3)} to ${formatLength(copper.widest.width, 3)} wide`;
-  const rows = [['copper', `${widths}, slope up to ${formatNumber(copper.slope, 2)}`], ...seriesRows(design)];
+  const rows = [['copper', `${widths}, slope up to ${formatNumber(tidy(copper.slope), 2)}`], ...seriesRows(design)];
   if (tolerance) {
     const limited = tolerance.yield !== undefined;
     const corner = `worst corner |Γ| ${reflection(tolerance.worst)}`;
@@ -109,16 +109,22 @@ function seriesRows({ coefficients: { expand, c0, cos, sin, ramp } }: Design): s
       const part = values.slice(row * COEFFICIENTS_IN_A_ROW, (row + 1) * COEFFICIENTS_IN_A_ROW);
       return [row === 0 ? label : '', part.map((value) => value.toFixed(6).padStart(9)).join(' ')];
     });
-  const expanded = expand === 'width' ? 'ln(w/h)' : 'ln(Zc/reference)';
-  const series = `${expanded} with c0 ${c0.toFixed(6)}, ramp ${ramp.toFixed(6)}`;
-  return [['series', series], ...listRows('  cos', cos), ...listRows('  sin', sin)];
+  return [
+    ['series', expand === 'width' ? 'ln(w/h)' : 'ln(Zc/reference)'],
+    ...Object.entries({ c0: [c0], cos, sin, ramp: [ramp] }).flatMap(([name, values]) => listRows(`  ${name}`, values)),
+  ];
 }
 
 /** "0.126 (18 dB)". */
 function reflection(gamma: number): string {
-  return `${formatNumber(gamma)} (${formatValue('return_loss', returnLoss(gamma), 3)})`;
+  return `${formatNumber(tidy(gamma))} (${formatValue('return_loss', returnLoss(gamma))})`;
+}
+
+/** Drops what is below a millionth, which is rounding noise. */
+function tidy(value: number): number {
+  return Math.abs(value) < 1e-6 ? 0 : value;
 }
 
 function percent(share: number, digits: number): string {
-  return `${formatNumber(100 * share, digits)} %`;
+  return `${formatNumber(tidy(100 * share), digits)} %`;
 }

@@ -1,4 +1,5 @@
 // Spreads a batch of jobs over threads. This thread works too, and each thread takes the next job when it is free.
+/* eslint-disable @typescript-eslint/no-require-imports -- A run with no worker does not pay to load these modules. */
 import type * as Threads from 'node:worker_threads';
 import type { Progress } from '../synthesis/monitor';
 import type { Batch, BatchReply, Job, JobResult, Outcome } from './jobs';
@@ -64,7 +65,6 @@ export async function runBatch<J extends Job>(jobs: J[], options: PoolOptions<Jo
 
 /** The workers of one batch. Their replies can be read without a turn of the event loop, which a busy thread never takes. */
 class Helpers {
-  // Loaded here, so that a run with no worker does not pay for the module.
   private readonly threads: typeof Threads = require('node:worker_threads');
   private readonly workers = new Map<Threads.Worker, Threads.MessagePort>();
   private readonly inbox: BatchReply[] = [];

@@ -1,0 +1,74 @@
+// Every example, and the files that it reads, as people save and type them.
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { encode } from '../../server/src/host/decode';
+import { diskFiles, readFile } from '../../server/src/host/disk';
+import { analyze } from '../../server/src/language';
+import { matcher, BOARD } from '../api/specs';
+import { scratch } from '../host/scratch';
+import { ntl } from './command';
+
+const EXAMPLES = path.join(import.meta.dirname, '../../examples');
+const NAMES = fs.readdirSync(EXAMPLES, { recursive: true }).filter((name) => /\.(ntl|s\d+p|ts)$/.test(name));
+const SPECS = NAMES.filter((name) => name.endsWith('.ntl'));
+
+const saved = (charset, marked) => (text) => encode(text, { charset, marked });
+/** Changes what is outside a spec's strings. */
+const typed = (pattern, replacement) => (text) =>
+  text
+    .split(/("[^"\n]*")/)
+    .map((part, index) => (index % 2 ? part : part.replace(pattern, replacement)))
+    .join('');
+const inSpecs = (change) => (text, name) => (name.endsWith('.ntl') ? change(text) : text);
+
+const FORMS = {
+  'UTF-8 with a mark': saved('utf-8', true),
+  'UTF-16LE': saved('utf-16le', true),
+  'UTF-16BE': saved('utf-16be', true),
+  'UTF-16LE with no mark': saved('utf-16le', false),
+  'Windows-1252': (text) =>
+    saved('windows-1252', false)(text.replace(/[^\0-\xff]/g, '–').replace(/(\d) um\b/g, '$1\xa0\xb5m')),
+  'CR LF': (text) => text.replaceAll('\n', '\r\n'),
+  'CR alone': (text) => text.replaceAll('\n', '\r'),
+  'mixed line ends': (text) => text.replace(/\n/g, (_, at) => ['\n', '\r\n', '\r'][at % 3]),
+  'no last line end': (text) => text.trimEnd(),
+  'blank rows and trailing spaces': (text) => `\n \n${text.replaceAll('\n', ' \t\n\n')}`,
+  'a DOS end-of-file mark': (text) => `${text}\x1a`,
+  tabs: typed(/ +/g, '\t'),
+  'no-break spaces': typed(/ /g, '\u00a0'),
+  'thin spaces': typed(/ /g, '\u2009'),
+  'narrow no-break spaces': typed(/ /g, '\u202f'),
+  'true minus signs': typed(/-/g, '\u2212'),
+  'the Greek omega and mu': inSpecs((text) => typed(/\bum\b/g, '\u03bcm')(typed(/\bohm\b/g, '\u03a9')(text))),
+  'the ohm and micro signs': inSpecs((text) => typed(/\bum\b/g, '\u00b5m')(typed(/\bohm\b/g, '\u2126')(text))),
+  'backslashes in paths': inSpecs((text) => text.replace(/"[^"\n]*"/g, (string) => string.replaceAll('/', '\\'))),
+};
+
+/** A design is a pure function of its resolved spec, so equal specs give equal results. */
+function meaningOf(file) {
+  const { diagnostics, matchers } = analyze(file, readFile(file, 'spec').text, diskFiles);
+  const specs = JSON.stringify(matchers, (key, value) => (/span/i.test(key) || key === 'origin' ? undefined : value));
+  return { codes: diagnostics.map(({ code }) => code), specs };
+}
+
+test.each(Object.keys(FORMS))('every example means the same in %s', (form) => {
+  const changed = (name) => FORMS[form](fs.readFileSync(path.join(EXAMPLES, name), 'utf8'), name);
+  const at = scratch(Object.fromEntries(NAMES.map((name) => [name, changed(name)])));
+  expect(SPECS.length).toBeGreaterThan(5);
+  for (const name of SPECS) expect(meaningOf(at(name)), name).toEqual(meaningOf(path.join(EXAMPLES, name)));
+});
+
+test('the command gives the same matchers from UTF-16 files under names with spaces and accents', async () => {
+  const text = (file) => BOARD + matcher('m', { load: `touchstone("${file}")` });
+  const data = '# GHz S MA R 50\n1 0.3 -10\n3 0.32 -20\n5 0.35 -35\n';
+  const windows = (content) => FORMS['UTF-16LE'](FORMS['CR LF'](content));
+  const at = scratch({
+    'a.ntl': text('load.s1p'),
+    'load.s1p': data,
+    'mes études/révision 2.ntl': windows(text('..\\données mesurées\\new load.s1p')),
+    'données mesurées/new load.s1p': windows(data),
+  });
+  const { report } = await ntl(at(), ['synth', 'a.ntl', 'mes études/révision 2.ntl', '--json', '--no-field']);
+  expect(report.matchers[1]).toEqual({ ...report.matchers[0], file: 'mes études/révision 2.ntl' });
+});
