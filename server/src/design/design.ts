@@ -114,7 +114,7 @@ export interface SearchReport {
   segments: number;
 }
 
-/** Always from the line model. */
+/** From the line model; for `model: field`, corrected by field solutions. */
 export interface ToleranceReport {
   /** The corner with the worst margin, as signed offsets. */
   corner: Tolerance;

@@ -1,5 +1,7 @@
 // Figures and verdicts as people read them. The terminal, the editor and the exports all use these words.
+import type { Complex } from '../numeric/complex';
 import { returnLoss, type LimitQuantity } from '../rf/limits';
+import type { Tolerance } from '../spec/matcher';
 import type { Comparison, LimitResult, SearchReport, TargetResult } from './design';
 
 export const STOP_REASONS: Record<SearchReport['stop'], string> = {
@@ -41,6 +43,25 @@ export function formatBand(from: number, to: number): string {
 
 export function formatLength(metres: number, digits = 4): string {
   return `${formatNumber(metres * 1000, digits)} mm`;
+}
+
+/** "25 − j10 Ω". */
+export function formatImpedance([re, im]: Complex, digits = 3): string {
+  const reactance =
+    Math.abs(im) > 1e-9 * Math.abs(re) ? ` ${im < 0 ? '−' : '+'} j${formatNumber(Math.abs(im), digits)}` : '';
+  return `${formatNumber(re, digits)}${reactance} Ω`;
+}
+
+/** "er +0.05, etch -0.025 mm". */
+export function describeCorner({ er, height, etch }: Tolerance): string {
+  const signed = (name: string, value: number, format: (size: number) => string): string[] =>
+    value === 0 ? [] : [`${name} ${value > 0 ? '+' : '-'}${format(Math.abs(value))}`];
+  const parts = [
+    ...signed('er', er, formatNumber),
+    ...signed('height', height, formatLength),
+    ...signed('etch', etch, formatLength),
+  ];
+  return parts.join(', ') || 'nominal';
 }
 
 /** "return loss 17.3 dB". */

@@ -34,15 +34,20 @@ export interface Response {
 
 export const THROUGH: Abcd = { a: ONE, b: [0, 0], c: [0, 0], d: ONE };
 
+/** An interpolated lossless matrix can show this much gain, which is taken out. More would be a fault, and stays visible. */
+const ROUNDING_GAIN = 1e-4;
+
 /** A two-port between a source and a load, both in ohms. */
 export function terminate({ a, b, c, d }: Abcd, source: Complex, load: Complex): Response {
   const voltage = add(multiply(a, load), b);
   const current = add(multiply(c, load), d);
   const emf = add(voltage, multiply(source, current));
-  return {
-    gamma: divide(subtract(voltage, multiply(conjugate(source), current)), emf),
-    gain: (4 * source[0] * load[0]) / squaredMagnitude(emf),
-  };
+  const gamma = divide(subtract(voltage, multiply(conjugate(source), current)), emf);
+  const gain = (4 * source[0] * load[0]) / squaredMagnitude(emf);
+  const power = squaredMagnitude(gamma) + gain;
+  return power > 1 && power < 1 + ROUNDING_GAIN
+    ? { gamma: scale(gamma, 1 / Math.sqrt(power)), gain: gain / power }
+    : { gamma, gain };
 }
 
 /** Both ports refer to the same real impedance. */

@@ -3,6 +3,7 @@ import type { Assessment, Curve, LimitResult, TargetResult } from '../design/des
 import { magnitude, squaredMagnitude } from '../numeric/complex';
 import { findPeaks, type Peak } from '../numeric/peaks';
 import { insertionLoss, inTermsOf, limitRatio, thresholdOf } from '../rf/limits';
+import { CASCADE_TOLERANCE } from '../rf/lineTwoPort';
 import { impedanceAt } from '../rf/network';
 import { terminate, toScattering, type Abcd, type Response } from '../rf/twoPort';
 import type { MatcherSpec, Target } from '../spec/matcher';
@@ -14,8 +15,8 @@ export type ResponseAt = (frequency: number) => Response;
 /** The figures of an assessment, without its curves. */
 export type Verdict = Pick<Assessment, 'met' | 'error' | 'worst' | 'insertionLoss' | 'targets'>;
 
-/** A limit of no loss at all is met to within rounding. */
-const ROUNDING = 1e-12;
+/** A limit that the exact model just touches, such as a VSWR of 2 between 50 and 100 ohm, is met to the cascade's accuracy. */
+const ROUNDING = CASCADE_TOLERANCE;
 
 /** The two-port must cover `assessedRange(spec)`. */
 export function assess(spec: MatcherSpec, length: number, twoPortAt: TwoPortAt): Assessment {

@@ -1,6 +1,6 @@
-// What the board's tolerances do to a design, in the line model.
+// What the board's tolerances do to a design.
 import type { ToleranceReport } from '../design/design';
-import { formatLength, formatNumber } from '../design/wording';
+import { describeCorner, formatNumber } from '../design/wording';
 import { magnitude } from '../numeric/complex';
 import type { Finding } from '../spec/finding';
 import type { MatcherSpec, Series, Tolerance } from '../spec/matcher';
@@ -9,17 +9,19 @@ import { assessedRange, sweepOf } from './frequencies';
 import { cornersOf, NOMINAL, type LineModel } from './lineModel';
 import { estimateYield, YIELD_SAMPLES } from './yield';
 
+/** `correct` turns the line model's response on a board into another model's. */
 export function toleranceOf(
   line: LineModel,
   tolerance: Tolerance,
   series: Series,
   length: number,
   segments: number,
+  correct = (_offsets: Tolerance, responseAt: ResponseAt): ResponseAt => responseAt,
 ): ToleranceReport {
   const { spec } = line;
   const band = assessedRange(spec);
   const responseOn = (offsets: Tolerance): ResponseAt =>
-    responseOf(spec, line.twoPort(series, length, band, segments, offsets));
+    correct(offsets, responseOf(spec, line.twoPort(series, length, band, segments, offsets)));
   const corners = cornersOf(tolerance).map((corner) => {
     const responseAt = responseOn(corner);
     return { corner, responseAt, verdict: judge(spec, length, responseAt) };
@@ -42,19 +44,11 @@ export function toleranceOf(
 
 export function toleranceFindings(spec: MatcherSpec, report: ToleranceReport): Finding[] {
   if (report.met) return [];
-  const { er, height, etch } = report.corner;
-  const signed = (name: string, value: number, format: (size: number) => string): string[] =>
-    value === 0 ? [] : [`${name} ${value > 0 ? '+' : '-'}${format(Math.abs(value))}`];
-  const corner = [
-    ...signed('er', er, formatNumber),
-    ...signed('height', height, formatLength),
-    ...signed('etch', etch, formatLength),
-  ];
   return [
     {
       severity: 'warning',
       code: 'corner-missed',
-      message: `A limit is missed at the corner ${corner.join(', ')}; the yield is ${formatNumber(100 * (report.yield ?? 0))} %.`,
+      message: `A limit is missed at the corner ${describeCorner(report.corner)}; the yield is ${formatNumber(100 * (report.yield ?? 0))} %.`,
       hint:
         spec.robust || spec.pinned
           ? 'Tighten the tolerances or relax the limit.'

@@ -16,7 +16,7 @@ export function limitFindings(spec: MatcherSpec, { targets }: Verdict): Finding[
     const missed = limits.filter(({ met }) => !met);
     if (missed.length === 0) return [];
     const hint = kind === 'match' ? bodeFanoHint(spec) : undefined;
-    const message = missed.map(describeLimit).join('; ');
+    const message = `The ${missed.map(describeLimit).join(', and the ')}.`;
     return [
       { severity: 'warning', code: 'limit-missed', message, ...(hint && { hint }), subject: { kind: 'target', index } },
     ];
