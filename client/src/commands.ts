@@ -11,11 +11,11 @@ import { newSpec, openExample } from './starters';
 type Given = Partial<MatcherParams> | vscode.Uri | undefined;
 
 export function registerCommands(context: vscode.ExtensionContext, server: Server, panel: Panel): vscode.Disposable[] {
-  const specOf = (given: Given): vscode.Uri | undefined => {
+  const specOf = (given: Given, anyUntitled = false): vscode.Uri | undefined => {
     if (given instanceof vscode.Uri && given.scheme !== 'webview-panel') return given;
     if (!(given instanceof vscode.Uri) && given?.uri) return vscode.Uri.parse(given.uri);
     const document = vscode.window.activeTextEditor?.document;
-    return document && (server.serves(document) || (document.isUntitled && !panel.uri)) ? document.uri : panel.uri;
+    return document && (server.serves(document) || (anyUntitled && document.isUntitled)) ? document.uri : panel.uri;
   };
   const matcherNamed = (given: Given): string | undefined => (given instanceof vscode.Uri ? undefined : given?.matcher);
 
@@ -45,7 +45,7 @@ export function registerCommands(context: vscode.ExtensionContext, server: Serve
       panel.show(uri, matcherNamed(given));
     },
     [COMMANDS.synthesize]: async (given) =>
-      server.execute(COMMANDS.synthesize, { uri: (await openSpec(specOf(given))).toString() }),
+      server.execute(COMMANDS.synthesize, { uri: (await openSpec(specOf(given, true))).toString() }),
     [COMMANDS.cancel]: () => server.execute(COMMANDS.cancel),
     [COMMANDS.pin]: onMatcher(({ pinned }) => !pinned, 'no matcher to pin', editing(COMMANDS.pin)),
     [COMMANDS.unpin]: onMatcher(({ pinned }) => pinned, 'no pinned matcher', editing(COMMANDS.unpin)),

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { readFile } from '../host/disk';
+import { readFile, realPath } from '../host/disk';
 import type { Files, ReadResult } from '../language/files';
 import { folderOf, isUntitled, pathOf, resolveUri } from './uris';
 
@@ -93,14 +93,4 @@ function stampOf(file: string): string {
 function isWithin(root: string, file: string): boolean {
   const relative = path.relative(root, file);
   return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
-}
-
-/** With every link followed, as far as the path exists. */
-export function realPath(file: string): string {
-  try {
-    return fs.realpathSync.native(file);
-  } catch {
-    const folder = path.dirname(file);
-    return folder === file ? file : path.join(realPath(folder), path.basename(file));
-  }
 }

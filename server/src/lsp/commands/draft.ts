@@ -1,6 +1,6 @@
 // "Match this load": from a Touchstone file, a band and a laminate to a spec that runs.
 import { formatBand, formatFrequency, formatLength, formatNumber } from '../../design/wording';
-import type { Analysis } from '../../language';
+import { format, type Analysis } from '../../language';
 import { LAMINATES } from '../../language/laminates';
 import { LIGHT } from '../../rf/constants';
 import { lineAt, widthForImpedance } from '../../rf/microstrip';
@@ -40,7 +40,7 @@ export function draftSpec(workspace: Workspace, params: DraftParams): { text: st
   const [{ board }, { from }] = [spec, spec.targets[0]];
   const { effectivePermittivity } = lineAt(board, widthForImpedance(board, 50), from);
   const wavelength = LIGHT / from / Math.sqrt(effectivePermittivity);
-  return { text: specText(params, WAVELENGTHS * wavelength) };
+  return { text: format(specText(params, WAVELENGTHS * wavelength))! };
 }
 
 function specText({ uri, port, band, laminate }: DraftParams, length: number): string {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { exportDesign, FORMATS, type FormatName } from '../../export';
 import { writeAtomically } from '../../host/atomicWrite';
-import { realPath } from '../editorFiles';
+import { realPath } from '../../host/disk';
 import { EXPORT_FOLDER, type CommandArguments, type Exported } from '../protocol';
 import type { Session } from '../session';
 import { childOf, pathOf } from '../uris';

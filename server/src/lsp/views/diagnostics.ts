@@ -3,7 +3,7 @@ import { describeTarget } from '../../design/wording';
 import { placeFinding, type Analysis } from '../../language';
 import type { Diagnostic } from '../../language/diagnostic';
 import type { Finding } from '../../spec/finding';
-import { rangeOf } from '../ranges';
+import { protocolPosition, rangeOf } from '../ranges';
 import { placeableFindings, targetResults, type MatcherView } from './matcherView';
 
 const SEVERITIES = {
@@ -25,7 +25,7 @@ export function synthesisDiagnostics(analysis: Analysis, view: MatcherView, verd
 
 export function toProtocolDiagnostic(analysis: Analysis, diagnostic: Diagnostic): ProtocolDiagnostic {
   const { severity, code, message, hint, cause } = diagnostic;
-  const start = cause && { line: cause.line - 1, character: cause.column - 1 };
+  const start = cause && protocolPosition(cause);
   return {
     range: rangeOf(analysis, diagnostic),
     severity: SEVERITIES[severity],

@@ -1,6 +1,6 @@
 import type { InlayHint } from 'vscode-languageserver';
 import type { TargetResult } from '../../design/design';
-import { describeTarget, formatBand, formatNumber, formatQuantity } from '../../design/wording';
+import { describeTarget, formatBand, formatNumber, formatReached } from '../../design/wording';
 import type { Analysis } from '../../language';
 import { returnLoss } from '../../rf/limits';
 import { rangeOf } from '../ranges';
@@ -30,8 +30,5 @@ export function inlayHints(analysis: Analysis, views: MatcherView[]): InlayHint[
 /** Short, since VS Code cuts a line's hints at 43 characters. A limit's own line says what its figure is of. */
 function figures({ limits, worst, met }: TargetResult): string {
   if (limits.length === 0) return `${formatNumber(returnLoss(worst))} dB`;
-  const reached = limits.map(({ quantity, reached }) =>
-    formatQuantity(quantity, reached).replace(/^\D*? (?=[-\d])/, ''),
-  );
-  return `${met ? '✓' : '✗'} ${reached.join(', ')}`;
+  return `${met ? '✓' : '✗'} ${limits.map(formatReached).join(', ')}`;
 }

@@ -10,7 +10,7 @@ export function codeLenses(analysis: Analysis, views: MatcherView[], hasPanel: b
   return views.flatMap((view) => {
     const { matcher, computed, run } = view;
     const command = (title: string, name: string): Command => matcherCommand(analysis, view, title, name);
-    const commands = hasPanel ? [command('$(graph-line) Plot', SHOW_PLOT)] : [];
+    const commands = hasPanel ? [command('Plot', SHOW_PLOT)] : [];
     commands.push(...matcherActions(analysis, view));
     const verdict = describeMatcher(view);
     const current = run !== undefined && !run.interrupted;

@@ -11,16 +11,6 @@ type State = FileStatus['state'];
 /** A file stands as the first of these that any of its matchers does. */
 const PRECEDENCE: State[] = ['running', 'failed', 'stale', 'missed', 'doubtful', 'ready'];
 
-export function stateOf({ matcher, computed, run, result, stale }: MatcherView): State {
-  if (computed?.activity) return 'running';
-  if (!matcher.spec && !result) return 'failed';
-  if (run?.failure && !run.shaped) return 'failed';
-  if (!result) return 'empty';
-  if (stale) return 'stale';
-  if (!result.design.met) return 'missed';
-  return result.design.field?.met === false || run?.failure || !result.shaped ? 'doubtful' : 'ready';
-}
-
 /** "✓ Limits met · return loss 18.3 dB · 50 mm · field check 17.9 dB". Undefined where nothing has been computed. */
 export function describeMatcher(view: MatcherView): string | undefined {
   const { result, run, stale } = view;
@@ -29,6 +19,7 @@ export function describeMatcher(view: MatcherView): string | undefined {
   if (run?.activity) parts.push(`${describeStage(run.stage, run.spec)}…`);
   else if (run?.interrupted)
     parts.push(`${run.failure ? 'failed' : 'cancelled'} while ${describeStage(run.stage, run.spec)}`);
+  else if (lacksFieldCheck(view)) parts.push('⚠ not checked in the field');
   const text = parts.join(' · ');
   if (text === '') return undefined;
   return stale ? `Stale: ${text}` : text[0].toUpperCase() + text.slice(1);
@@ -54,6 +45,17 @@ export function describeFile(uri: string, views: MatcherView[]): FileStatus {
   return { uri, state, hasDesign: designs.length > 0, text: texts[state], details };
 }
 
+function stateOf(view: MatcherView): State {
+  const { matcher, computed, run, result, stale } = view;
+  if (computed?.activity) return 'running';
+  if (!matcher.spec && !result) return 'failed';
+  if (run?.failure && !run.shaped) return 'failed';
+  if (!result) return 'empty';
+  if (stale) return 'stale';
+  if (!result.design.met) return 'missed';
+  return result.design.field?.met === false || lacksFieldCheck(view) || !result.shaped ? 'doubtful' : 'ready';
+}
+
 function describeDesign(design: Design, shaped: boolean): string[] {
   const figures = [`return loss ${decibels(design)}`, formatLength(design.length)];
   if (!shaped) return ['provisional', ...figures];
@@ -62,6 +64,11 @@ function describeDesign(design: Design, shaped: boolean): string[] {
   if (!met) return [targets.every((target) => target.met) ? '✗ Out of bounds' : '✗ Limit missed', ...figures];
   if (field?.met === false) return ['⚠ Limit missed in the field check', ...figures];
   return hasLimits(design) ? ['✓ Limits met', ...figures] : figures;
+}
+
+/** The check was wanted, and is not coming: it was cancelled, it failed, or the copper is too large for it. */
+function lacksFieldCheck({ run }: MatcherView): boolean {
+  return run?.design !== undefined && run.field && !run.activity && !run.design.field;
 }
 
 function hasLimits({ targets }: Design): boolean {

@@ -1,0 +1,203 @@
+/* global describe, it, before, after, afterEach */
+// One session in a trusted workspace. Its tests run in order, as a user's first hour would.
+import assert from 'node:assert/strict';
+import { launch } from './launch.mjs';
+import { antennaData, LENGTH_LINE, pictureFailure, specWith } from './samples.mjs';
+
+const LOAD = 'R(100 ohm) || C(0.3 pF)';
+
+describe('the packaged extension', function () {
+  this.bail(true);
+  let code;
+  const violations = [];
+  const panels = () => code.page.locator('.tab[aria-label^="Plot"]');
+  const quantity = () => code.panel.getByRole('combobox', { name: 'Quantity' });
+  const saveLength = async (millimetres) => {
+    await code.retype(`length: ${millimetres} mm`);
+    await code.press('Ctrl+s');
+  };
+  const assertFocusInText = async () => {
+    const name = await code.page.evaluate(() => document.activeElement.closest('.monaco-editor')?.dataset.uri);
+    assert.match(name ?? 'not a text editor', /octave\.ntl$/);
+  };
+  /** How many of a plot's pixels are painted, and a sum that changes with them. */
+  const paintOf = (plot) =>
+    code.panel
+      .locator(`[data-plot="${plot}"] canvas`)
+      .first()
+      .evaluate(async (canvas) => {
+        canvas.scrollIntoView();
+        await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+        const pixels = new Uint32Array(
+          canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.buffer,
+        );
+        return { painted: pixels.filter(Boolean).length, sum: pixels.reduce((sum, pixel) => (sum * 31 + pixel) >>> 0) };
+      });
+
+  before(async () => {
+    const files = {
+      'octave.ntl': specWith(LOAD, '50 mm'),
+      'pair.ntl': `${specWith(LOAD, '41 mm')}\nmatcher longer extends octave { length: 62 mm }\n`,
+      'chip antenna.s1p': antennaData(25),
+    };
+    code = await launch({ files, settings: { 'ntl.fieldCheck': false } });
+    code.page.on(
+      'console',
+      (message) => /Content Security Policy/.test(message.text()) && violations.push(message.text()),
+    );
+  });
+  afterEach(function () {
+    return pictureFailure(this, code);
+  });
+  after(() => code?.close());
+
+  it('shows a mistake as it is typed, and clears it when it is mended', async () => {
+    await code.open('octave.ntl');
+    await code.lens('Plot').waitFor();
+    await code.goToLine(LENGTH_LINE);
+    await code.retype('length: 45');
+    const squiggle = code.editor.locator('.squiggly-error').first();
+    await squiggle.waitFor({ state: 'attached' });
+    await code.page.keyboard.type(' mm');
+    await squiggle.waitFor({ state: 'detached' });
+    assert.equal(code.read('octave.ntl'), specWith(LOAD, '50 mm'));
+  });
+
+  it('puts the verdict in the text on the first save, and offers the panel without opening it', async () => {
+    await code.press('Ctrl+s');
+    await code.lens(/Limits met.*45 mm/).waitFor();
+    await code.editor.locator('.view-line', { hasText: /12\sdB\s}\s*✓/ }).waitFor();
+    await code.status.getByText('Limits met').waitFor();
+    const offer = code.notification('synthesised').getByRole('button', { name: 'Show Plot' });
+    await offer.waitFor();
+    assert.equal(await panels().count(), 0);
+    await assertFocusInText();
+    await offer.click();
+    await code.panelShows('45 mm');
+  });
+
+  it('draws the three plots from the new result after a save, and leaves the focus in the text', async () => {
+    const plots = ['width', 'impedance', 'reflection'];
+    const paint = async () => [await paintOf(plots[0]), await paintOf(plots[1]), await paintOf(plots[2])];
+    const [oldPaint, oldError] = [await paint(), await code.error()];
+    await code.open('octave.ntl');
+    await code.goToLine(LENGTH_LINE);
+    await code.retype('length: 28 mm');
+    await code.panelIs('stale');
+    await code.lens(/^Stale/).waitFor();
+    await code.press('Ctrl+s');
+    await code.panelShows('28 mm');
+    await assertFocusInText();
+    assert.ok((await code.error()) > oldError, 'a shorter line matches worse');
+    for (const [index, { painted, sum }] of (await paint()).entries()) {
+      assert.ok(painted > 1000 && sum !== oldPaint[index].sum, `the ${plots[index]} plot is drawn anew`);
+    }
+  });
+
+  it('leaves only the last result after ten quick saves', async () => {
+    for (let length = 51; length <= 60; length++) await saveLength(length);
+    await code.panelShows('60 mm');
+    await code.lens(/^✓ Limits met.*60 mm$/).waitFor();
+    assert.equal(await code.figure('length'), '60 mm');
+    assert.equal(await panels().count(), 1);
+    await assertFocusInText();
+  });
+
+  it('follows the active spec, and the cursor from matcher to matcher', async () => {
+    await code.open('pair.ntl');
+    await code.panel.locator('[data-figure="length"]', { hasText: '41 mm' }).waitFor();
+    await code.goToLine(11);
+    await code.panel.locator('[data-figure="length"]', { hasText: '62 mm' }).waitFor();
+    assert.equal(await panels().count(), 1);
+  });
+
+  it('is not revealed by a save while hidden, and comes back with its state and the new result', async () => {
+    await quantity().click();
+    await code.panel.getByRole('option', { name: 'VSWR' }).click();
+    await code.command('View: Join All Editor Groups');
+    await code.page.locator('.tab', { hasText: /^pair\.ntl/ }).click();
+    await code.page.locator('iframe.webview').waitFor({ state: 'detached' });
+    await code.goToLine(11);
+    await code.retype('matcher longer extends octave { length: 63 mm }');
+    await code.press('Ctrl+s');
+    await code.lens(/63 mm$/).waitFor();
+    assert.equal(await code.page.locator('iframe.webview').count(), 0);
+
+    await code.command('NTL: Show Plot');
+    await code.panel.locator('[data-figure="length"]', { hasText: '63 mm' }).waitFor();
+    assert.equal(await quantity().getAttribute('current-value'), 'vswr');
+    assert.equal(await panels().count(), 1);
+  });
+
+  it('comes back with its state after the window is reloaded', async () => {
+    await code.reload();
+    await code.panel.locator('[data-figure="length"]', { hasText: '63 mm' }).waitFor();
+    assert.equal(await quantity().getAttribute('current-value'), 'vswr');
+    assert.equal(await panels().count(), 1);
+  });
+
+  it('synthesises an untitled file by command', async () => {
+    await code.command('View: Focus First Editor Group');
+    await code.command('File: New Untitled Text File');
+    await code.page.locator('.tab.active', { hasText: 'Untitled' }).waitFor();
+    await code.page.keyboard.insertText(specWith(LOAD, '37 mm'));
+    await code.command('NTL: Synthesise');
+    await code.panelShows('37 mm');
+    await code.command('View: Revert and Close Editor');
+  });
+
+  it('goes from a Touchstone file to a pinned design and an exported footprint, with the field check', async () => {
+    code.write('.vscode/settings.json', '{ "ntl.fieldCheck": true }');
+    await code.page.getByRole('treeitem', { name: 'chip antenna.s1p' }).click({ button: 'right' });
+    await code.menu('Match This Load');
+    await code.asked('The band to match');
+    await code.page.locator('.quick-input-box input').fill('9 .. 10 GHz');
+    await code.asked(/5 GHz/);
+    await code.page.locator('.quick-input-box input').fill('2.4-2.5 GHz');
+    await code.asked('The band to match');
+    await code.press('Enter');
+    await code.asked('The laminate');
+    await code.press('Enter');
+    await code.lens(/Limits met.*field check [\d.]+ dB$/).waitFor();
+    assert.match(code.read('chip antenna.ntl'), /touchstone\("chip antenna\.s1p"\)[^]*match 2\.4 \.\. 2\.5 GHz/);
+
+    await code.lens(/^Pin$/).click();
+    await code.lens('Unpin').waitFor();
+    await code.press('Ctrl+s');
+    await code.panel.locator('[data-action="export"]').click();
+    await code.asked('Choose one format');
+    await code.choose('KiCad');
+    await code.press('Enter');
+    await code.asked('Write the files to');
+    await code.press('Enter');
+    await code.notification('Wrote chip_antenna_match.kicad_mod').waitFor();
+    assert.match(code.read('export/chip_antenna_match.kicad_mod'), /^\(footprint [^]*\(pad "1"[^]*\(pad "2"/);
+    assert.match(code.read('chip antenna.ntl'), /pinned \{/);
+  });
+
+  it('refreshes the plot when the data file changes', async () => {
+    const oldError = await code.error();
+    code.write('chip antenna.s1p', antennaData(5));
+    await code.panel.locator('h1', { hasText: /miss/i }).waitFor();
+    await code.lens('Limit missed').waitFor();
+    assert.ok((await code.error()) > oldError + 0.2, 'the pinned copper does not suit the new load');
+    await code.command('NTL: Cancel Synthesis');
+    code.write('.vscode/settings.json', '{}');
+  });
+
+  it('starts a spec, and opens an example', async () => {
+    await code.command('NTL: New Spec');
+    await code.panelOf('Untitled');
+    await code.command('View: Revert and Close Editor');
+    await code.command('NTL: Open Examples');
+    await code.asked('Open a copy');
+    await code.choose('first-match.ntl');
+    await code.panelOf('first-match.ntl');
+  });
+
+  it('has kept to its content security policy', async () => {
+    const policy = await code.panel.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute('content');
+    assert.match(policy, /^default-src 'none'; script-src 'nonce-\w+';/);
+    assert.deepEqual(violations, []);
+  });
+});

@@ -1,0 +1,38 @@
+/* global describe, it, before, after, afterEach */
+import assert from 'node:assert/strict';
+import { launch } from './launch.mjs';
+import { antennaData, pictureFailure, specWith } from './samples.mjs';
+
+describe('Restricted Mode', () => {
+  let code;
+  before(async () => {
+    const outside = 'matcher outside extends octave { load: touchstone("../outside.s1p") }\n';
+    const files = { 'a.ntl': `${specWith('100 ohm', '47 mm')}${outside}`, '../outside.s1p': antennaData(50) };
+    code = await launch({ files, trusted: false, settings: { 'ntl.fieldCheck': false } });
+  });
+  afterEach(function () {
+    return pictureFailure(this, code);
+  });
+  after(() => code?.close());
+
+  it('synthesises and plots, but reads nothing outside the workspace until it is trusted', async () => {
+    await code.page.locator('.statusbar').getByText('Restricted Mode').waitFor();
+    await code.open('a.ntl');
+    await code.lens('Plot').click();
+    await code.panel.locator('[data-figure="length"]', { hasText: '47 mm' }).waitFor();
+    await code.command('View: Focus Problems');
+    const refusal = code.page.locator('.markers-panel').getByText('outside the workspace');
+    await refusal.waitFor();
+    assert.match(await code.status.textContent(), /No design in 1 of 2/);
+
+    await code.command('Workspaces: Manage Workspace Trust');
+    await code.page
+      .getByRole('button', { name: /^Trust\b/ })
+      .first()
+      .click();
+    await code.page.locator('.statusbar').getByText('Restricted Mode').waitFor({ state: 'detached' });
+    await code.open('a.ntl');
+    await code.page.locator('.codelens-decoration a', { hasText: '47 mm' }).nth(1).waitFor();
+    assert.equal(await refusal.count(), 0);
+  });
+});

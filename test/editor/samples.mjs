@@ -1,0 +1,33 @@
+import path from 'node:path';
+
+/** Its length is on line 7 and its target on line 8. */
+export const specWith = (load, length) => `substrate board { er: 3.5, height: 0.762 mm }
+
+matcher octave {
+  substrate: board
+  source: 50 ohm
+  load: ${load}
+  length: ${length}
+  match 2 GHz .. 4 GHz { return_loss >= 12 dB }
+}
+`;
+
+export const LENGTH_LINE = 7;
+
+/** A computed antenna: a resistor in series with 4 nH, and a capacitor that tunes it to 2.45 GHz. */
+export function antennaData(ohms) {
+  const rows = Array.from({ length: 81 }, (_, row) => {
+    const gigahertz = 1 + row * 0.05;
+    const reactance = 2 * Math.PI * 4 * (gigahertz - 2.45 ** 2 / gigahertz);
+    return `${gigahertz.toFixed(2)} ${ohms / 50} ${reactance / 50}\n`;
+  });
+  return `# GHz Z RI R 50\n${rows.join('')}`;
+}
+
+/** For a suite's `afterEach`: a failed test leaves a picture of the window in .cache. */
+export async function pictureFailure({ currentTest }, code) {
+  if (currentTest.state !== 'failed' || !code) return;
+  const file = path.join(import.meta.dirname, '../../.cache', `${currentTest.title.replace(/\W+/g, '-')}.png`);
+  await code.page.screenshot({ path: file });
+  console.error(`      The window is in ${file}`);
+}
