@@ -29,7 +29,7 @@ export class HankelTransform {
     follow(detour(lowest, lift, landing), 7);
     const axis: Complex[] = [[landing, 0]];
     for (let past = lift; past < FARTHEST_WAVENUMBER; past *= 2) axis.push([landing + past, 0]);
-    follow(axis, 24);
+    follow(axis, 32);
 
     this.rows = distances.map((distance) => {
       const count = this.path.findLastIndex(([re]) => (re - landing) * distance < FADE) + 1;

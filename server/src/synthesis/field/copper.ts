@@ -13,14 +13,19 @@ export interface Outline {
   length: number;
 }
 
+export interface Posed extends FieldProblem {
+  /** Its place in `FINENESS`. */
+  level: number;
+}
+
 export interface Solved {
-  problem: FieldProblem;
+  problem: Posed;
   field: FieldResponse;
   twoPortAt: TwoPortAt;
   responseAt: ResponseAt;
 }
 
-/** The meshes in use, each about twice as costly in unknowns as the last. The check begins on the second. */
+/** The meshes in use, each about twice as costly in unknowns as the last. */
 export const FINENESS = [0.7, 1, 1.4, 2];
 
 /** In the solver's units: about a minute. */
@@ -40,11 +45,11 @@ export function structureOf(spec: MatcherSpec, { series, length }: Outline, offs
 }
 
 /** Meshes it with `FINENESS[level]`, and feeds longer in step, so that a change of level shows both errors. */
-export function pose(structure: Structure, bands: Interval[], level: number): FieldProblem {
+export function pose(structure: Structure, bands: Interval[], level: number): Posed {
   const problem = poseField(structure, bands, { fineness: FINENESS[level], feedLength: FINENESS[level] });
   if (problem.work > MOST_WORK)
     throw new OutOfReach(`its ${problem.unknowns} unknowns are too many for so wide a band`);
-  return problem;
+  return { ...problem, level };
 }
 
 /** What `attempt` gives, unless that is out of the solver's reach. */
@@ -58,7 +63,7 @@ export function withinReach<T>(attempt: () => T): T | undefined {
 }
 
 /** The targets alone: as one band, or each for itself where that is less work. */
-export function poseTargets(spec: MatcherSpec, structure: Structure, level: number): FieldProblem {
+export function poseTargets(spec: MatcherSpec, structure: Structure, level: number): Posed {
   const bands: Interval[] = [];
   for (const { from, to } of spec.targets.toSorted((a, b) => a.from - b.from)) {
     const last = bands.at(-1);
@@ -70,7 +75,7 @@ export function poseTargets(spec: MatcherSpec, structure: Structure, level: numb
   return together && together.work < apart.work ? together : apart;
 }
 
-export function solved(spec: MatcherSpec, problem: FieldProblem, options: SolveOptions): Solved {
+export function solved(spec: MatcherSpec, problem: Posed, options: SolveOptions): Solved {
   const field = solveField(problem, options);
   const chain = chainOf(problem.structure);
   const twoPortAt: TwoPortAt = (frequency) => chain(field.scatteringAt(frequency));

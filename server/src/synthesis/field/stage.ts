@@ -2,15 +2,29 @@ import type { Design } from '../../design/design';
 import { OutOfReach } from '../../field';
 import { MatcherError } from '../../spec/finding';
 import type { MatcherSpec } from '../../spec/matcher';
-import { judgedByField } from '../describe';
+import { describe, judgedByField, type Shape } from '../describe';
+import { assessedRange } from '../frequencies';
+import { LineModel } from '../lineModel';
 import { SILENT, type Monitor } from '../monitor';
-import { assessmentOf, checkOf } from './check';
+import { taskOf } from '../task';
+import { toleranceFindings, toleranceOf } from '../tolerance';
+import { assessmentOf, CHECK_LEVEL, checkOf, FINAL_LEVEL, type Check } from './check';
+import { pose, solved } from './copper';
+import { corrected, correctionOf } from './correction';
+import { Effort } from './effort';
 import { cautions, disagreements, outOfReach } from './findings';
+import { optimise } from './optimise';
 
 /** Checks the line model's design in the field solver; for `model: field`, replaces it with one optimised there. */
 export function withField(spec: MatcherSpec, design: Design, monitor: Monitor = SILENT): Design {
+  const pause = (fraction = 1): void => monitor({ message: 'checking the field', fraction });
+  const outline = { series: design.coefficients, length: design.length };
   try {
-    return checked(spec, design, monitor);
+    if (spec.model === 'line') return besideField(spec, design, checkOf(spec, outline, CHECK_LEVEL, { pause }), pause);
+    const { check, search } = spec.pinned
+      ? { check: checkOf(spec, outline, FINAL_LEVEL, { pause }), search: design.search }
+      : optimise(new Effort(taskOf(spec), monitor), design);
+    return fieldDesign(spec, check, search, () => pause());
   } catch (error) {
     if (!(error instanceof OutOfReach)) throw error;
     const finding = outOfReach(spec, error.message);
@@ -19,11 +33,39 @@ export function withField(spec: MatcherSpec, design: Design, monitor: Monitor = 
   }
 }
 
-function checked(spec: MatcherSpec, design: Design, monitor: Monitor): Design {
-  const pause = (fraction = 1): void => monitor({ message: 'checking the field', fraction });
-  const check = checkOf(spec, { series: design.coefficients, length: design.length }, 1, { pause });
+function besideField(spec: MatcherSpec, design: Design, check: Check, pause: () => void): Design {
   const field = assessmentOf(check, () => pause());
-  if (spec.model === 'field') return { ...judgedByField(spec, design, field), field };
   const findings = [...design.findings, ...disagreements(spec, design, field), ...cautions(spec, check, field)];
   return { ...design, field, findings };
+}
+
+function fieldDesign(spec: MatcherSpec, check: Check, search: Shape['search'], pause: () => void): Design {
+  const field = assessmentOf(check, pause);
+  const inLine = describe({ ...check.spec, tolerance: undefined }, { ...check.outline, search });
+  const design = judgedByField(spec, inLine, field);
+  const findings = [...design.findings, ...cautions(spec, check, field)];
+  if (!spec.tolerance) return { ...design, field, findings };
+
+  // The line model's corners lie around its own curve, so they are corrected by the field as well.
+  const { outline, fine, coarse } = check;
+  const { narrowest, widest } = design.copper;
+  const widths = { min: Math.min(spec.width.min, narrowest.width), max: Math.max(spec.width.max, widest.width) };
+  const line = new LineModel(check.spec, widths);
+  const base = solved(spec, pose(fine.problem.structure, fine.problem.bands, coarse.problem.level), { pause });
+  const varying = { tolerance: spec.tolerance, base, pause };
+  const correction = correctionOf({ line, outline, band: assessedRange(check.spec), nominal: fine, varying });
+  const tolerance = toleranceOf(
+    line,
+    spec.tolerance,
+    outline.series,
+    outline.length,
+    design.search.segments,
+    (offsets, at) => corrected(at, (frequency) => correction(offsets, frequency)),
+  );
+  return {
+    ...design,
+    field,
+    tolerance,
+    findings: [...findings, ...(field.met ? toleranceFindings(spec, tolerance) : [])],
+  };
 }
