@@ -1,35 +1,39 @@
-// The entry of the `ntl` command. Each command is loaded when it is called, which keeps start-up short.
+// The entry of the `ntl` command.
+import path from 'node:path';
 import { version } from '../../../package.json';
 import { errorAbout } from '../api/report';
 import { internalError } from '../host/perform';
 import { parseArguments, type Call } from './arguments';
+import { check } from './commands/check';
+import { exportFiles } from './commands/export';
+import { fmt } from './commands/fmt';
+import { pin } from './commands/pin';
+import { synth } from './commands/synth';
+import { helpText } from './help';
 import { Session } from './session';
 import type { CommandName } from './usage';
 
-type Handler = (call: Call, session: Session) => void | Promise<void>;
-
-const HANDLERS: Record<Exclude<CommandName, 'lsp'>, () => Promise<Handler>> = {
-  synth: async () => (await import('./commands/synth')).synth,
-  check: async () => (await import('./commands/check')).check,
-  export: async () => (await import('./commands/export')).exportFiles,
-  pin: async () => (await import('./commands/pin')).pin,
-  fmt: async () => (await import('./commands/fmt')).fmt,
+const HANDLERS: Record<CommandName, (call: Call, session: Session) => void | Promise<void>> = {
+  synth,
+  check,
+  export: exportFiles,
+  pin,
+  fmt,
+  // A bundle of its own, which serves standard input and output once it is loaded.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  lsp: () => void require(path.join(__dirname, 'server.js')),
 };
 
 void main(process.argv.slice(2));
 
 async function main(args: string[]): Promise<void> {
   const request = parseArguments(args);
-  if (request.kind === 'call' && request.call.command === 'lsp') {
-    // A bundle of its own, which serves standard input and output once it is loaded.
-    return void (await import('node:module')).createRequire(__filename)('./server.js');
-  }
   const session = new Session({ json: false, ...(request.kind === 'call' ? request.call : request) });
   try {
-    if (request.kind === 'help') session.console.print((await import('./help')).helpText(request.command));
+    if (request.kind === 'help') session.console.print(helpText(request.command));
     else if (request.kind === 'version') session.console.print(`${version}\n`);
     else if (request.kind === 'mistake') session.report([request.diagnostic]);
-    else await (await HANDLERS[request.call.command as keyof typeof HANDLERS]())(request.call, session);
+    else await HANDLERS[request.call.command](request.call, session);
   } catch (error) {
     const { code, message, hint } = internalError(error);
     session.report([errorAbout('', code, message, hint)]);
