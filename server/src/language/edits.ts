@@ -2,11 +2,11 @@
 import { formatNumber } from '../design/wording';
 import type { SettingChange } from '../spec/finding';
 import type { Pinned } from '../spec/matcher';
-import type { Edit } from './diagnostic';
+import type { Edit, Span } from './diagnostic';
 import { entryText, findKey, MATCHER_KEYS } from './keys';
 import { addEntries, INDENT, indentAt, lineEndOf, removeEntry } from './layout';
 import { hasLineEnd } from './lexer';
-import type { Definition } from './module';
+import type { Definition, Module } from './module';
 import type { Block, Entry } from './syntax';
 
 /** Rounding to these moves the width by less than one part in 1e8, even with the most harmonics. */
@@ -18,8 +18,8 @@ export function setEntry({ declaration: { block, unpaired }, module }: Definitio
   const key = findKey(MATCHER_KEYS, change.key);
   if (!block || unpaired || !key) return [];
   const [text, stated] = [entryText(key, change.value), entryOf(block, key.name)];
-  if (stated?.value && !stated.block) return [{ start: stated.value.start, end: stated.value.end, text: change.value }];
-  if (stated) return [{ start: stated.start, end: stated.end, text }];
+  if (stated?.value && !stated.block) return [replace(module, stated.value, change.value)];
+  if (stated) return [replace(module, stated, text)];
   return addEntries(
     module.text,
     block,
@@ -47,7 +47,7 @@ export function pin({ declaration: { block, unpaired }, module, matcher }: Defin
   const [edits, added] = [[] as Edit[], [] as string[]];
   for (const [key, text] of values) {
     const stated = entryOf(old.block, key)?.value;
-    if (stated) edits.push({ start: stated.start, end: stated.end, text });
+    if (stated) edits.push(replace(module, stated, text));
     else added.push(`${key}: ${text}`);
   }
   return added.length > 0 ? [...edits, ...addEntries(module.text, old.block, added)] : edits;
@@ -57,13 +57,18 @@ export function pin({ declaration: { block, unpaired }, module, matcher }: Defin
 export function unpin({ declaration: { block }, module }: Definition): Edit[] {
   const entry = block && entryOf(block, 'pinned');
   if (!entry) return [];
-  const { text, tree } = module;
-  const comments = tree.comments.filter(({ start }) => start > entry.start && start < entry.end);
-  if (comments.length === 0) return [removeEntry(text, entry)];
-  const newLine = lineEndOf(text) + indentAt(text, entry.start);
-  const [comma, lineEnd] = (/^([ \t]*,)?[ \t]*(.|\s)?/.exec(text.slice(entry.end)) as RegExpExecArray).slice(1);
-  const kept = comments.map(({ image }) => image).join(newLine) + (hasLineEnd(lineEnd ?? '') ? '' : newLine);
-  return [{ start: entry.start, end: entry.end + (comma?.length ?? 0), text: kept }];
+  const comma = /^[ \t]*,/.exec(module.text.slice(entry.end))?.[0] ?? '';
+  const comments = replace(module, { start: entry.start, end: entry.end + comma.length }, '');
+  return [comments.text === '' ? removeEntry(module.text, entry) : comments];
+}
+
+/** The comments in the span follow the new text, each on its line. */
+function replace({ text, tree }: Module, { start, end }: Span, replacement: string): Edit {
+  const comments = tree.comments.filter((comment) => comment.start > start && comment.start < end);
+  if (comments.length === 0) return { start, end, text: replacement };
+  const newLine = lineEndOf(text) + indentAt(text, start);
+  const kept = comments.map(({ image }) => image).join(newLine) + (hasLineEnd(text.charAt(end)) ? '' : newLine);
+  return { start, end, text: `${replacement} ${kept}`.trimStart() };
 }
 
 function entryOf(block: Block, key: string): Entry | undefined {

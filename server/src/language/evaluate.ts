@@ -149,15 +149,6 @@ function evaluateProduct(product: Chain, context: Context, slot?: Slot): Quantit
 
 function evaluateList(items: Expression[], context: Context): Value | undefined {
   const numbers = items.map((item) => {
-    // `[0.1 -0.2]` reads as a subtraction, and was meant as two items.
-    const sign = (item.kind === 'sum' ? item.operators : []).find(
-      (operator, i) =>
-        operator.start > (item as Chain).operands[i].end && operator.end === (item as Chain).operands[i + 1].start,
-    );
-    if (sign) {
-      const hint = 'Put a comma between two items, or a space after the sign.';
-      return context.fail(sign, 'ambiguous-sign', 'This could be one item or two.', { hint });
-    }
     const value = evaluateQuantity(item, context);
     if (!value || (isPlain(value) && value.imaginary === 0)) return value?.value;
     return context.fail(item, 'wrong-unit', 'A list holds plain real numbers.');

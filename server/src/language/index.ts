@@ -43,7 +43,7 @@ export function analyze(file: string, text: string, files: Files, cache = create
   const loader = new Loader(file, files, cache);
   const isTooLarge = text.length > CEILINGS.specBytes;
   const module = new Module(file, text, parse(isTooLarge ? '' : text), loader);
-  if (isTooLarge) module.fail(START, 'too-large', `A spec may be at most ${CEILINGS.specBytes / 2 ** 20} MB long.`);
+  if (isTooLarge) module.fail(START, 'too-large', `A spec may be at most ${CEILINGS.specBytes / 2 ** 20} MiB long.`);
   module.check(true);
   const problems = module.problems.toSorted((a, b) => a.start - b.start);
   if (module.isFull()) {

@@ -24,7 +24,7 @@ export const Anything = createToken({ name: 'Anything', pattern: Lexer.NA });
 
 const Space = token(
   'Space',
-  '[ \\t\\f\\v\\u00a0\\u00ad\\u2000-\\u200f\\u202f\\u205f\\u2060\\u3000\\ufeff]+',
+  '[ \\t\\f\\v\\u001a\\u00a0\\u00ad\\u2000-\\u200f\\u202f\\u205f\\u2060\\u3000\\ufeff]+',
   Lexer.SKIPPED,
 );
 const LineEnd = token('LineEnd', `[${LINE_ENDS}][${LINE_ENDS} \\t]*`);
@@ -48,10 +48,11 @@ export const CloseSquare = token('CloseSquare', '\\]');
 /** Whatever is no part of the language. */
 export const Stray = token('Stray', '\\.{3,}|=[<>=]|[\\ud800-\\udbff][\\udc00-\\udfff]|[^]');
 
+/** They are tried in this order, and a single character is the quickest to try. */
 // prettier-ignore
 export const VOCABULARY = [
-  Anything, Space, LineEnd, Comment, Numeral, Identifier, UnitName, Quoted, Colon, OpenBrace, CloseBrace, OpenRound,
-  CloseRound, Comma, Sign, Operator, Comparison, Equals, OpenSquare, CloseSquare, Stray,
+  Anything, Colon, Comma, OpenBrace, CloseBrace, OpenRound, CloseRound, OpenSquare, CloseSquare, UnitName, Space,
+  LineEnd, Numeral, Identifier, Comment, Sign, Operator, Comparison, Equals, Quoted, Stray,
 ];
 
 /** Never fails: what it does not know becomes a `Stray`. */
@@ -127,7 +128,7 @@ function readInContext(tokens: Token[]): Token[] {
 
 function takesUnit(previous: Token | undefined, word: Token, next: Token | undefined): boolean {
   if (previous?.tokenType === CloseRound) return isUnit(word);
-  if (previous?.tokenType !== Numeral) return false;
+  if (previous?.tokenType !== Numeral || word.text === 'to') return false;
   // In `er: 3.5 height: 1 mm` a comma is missing; in `table { 2 GHz: ...` none is.
   return isUnit(word) || !(next?.tokenType === Colon || next?.tokenType === Comparison);
 }

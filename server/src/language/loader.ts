@@ -12,6 +12,9 @@ import { pathIn, type Word } from './syntax';
 export class Loader {
   /** Every file that was asked for. */
   readonly dependencies = new Set<string>();
+  /** What is left of the work that one analysis may take. */
+  work = MOST_WORK;
+  private characters = 0;
   private readonly modules = new Map<string, Module | 'loading'>();
   private readonly data = new Map<string, DataFile | Exclude<ReadResult, { text: string }>>();
 
@@ -41,7 +44,7 @@ export class Loader {
     if ('problem' in read) return unreadable(from, path, read);
     this.characters += read.text.length;
     if (this.characters > MOST_IMPORTED) {
-      return from.fail(path, 'too-large', `The imported files are larger than ${MOST_IMPORTED / 2 ** 20} MB in all.`);
+      return from.fail(path, 'too-large', `The imported files are larger than ${MOST_IMPORTED / 2 ** 20} MiB in all.`);
     }
     const module = new Module(file, read.text, this.cache.trees.get(file, read.text), this);
     this.modules.set(file, 'loading');
@@ -74,8 +77,6 @@ export class Loader {
     return ports.get(port);
   }
 
-  private characters = 0;
-
   private readData(file: string, name: string): DataFile | Exclude<ReadResult, { text: string }> {
     this.dependencies.add(file);
     const read = this.files.read(file, 'data');
@@ -88,10 +89,12 @@ export class Loader {
   }
 }
 
+/** Well under a second's worth, and thousands of times what a usual spec needs. */
+const MOST_WORK = 4_000_000;
 const MOST_IMPORTED = 2 * CEILINGS.specBytes;
 
 function unreadable(from: Module, path: Word, { problem, hint }: { problem: string; hint?: string }): undefined {
-  return from.fail(path, 'unreadable-file', `Cannot read ${nameIn(path)}: ${problem}`, { hint });
+  return from.fail(path, 'unreadable-file', `Cannot read ${nameIn(path)}: ${problem}.`, { hint });
 }
 
 function reportFirstError(from: Module, path: Word, imported: Module): void {

@@ -1,13 +1,15 @@
 // Checks a matcher with what it inherits, and resolves it.
 import { formatLength } from '../design/wording';
+import { CEILINGS } from '../spec/ceilings';
 import type { Finding } from '../spec/finding';
 import type { MatcherSpec, Target } from '../spec/matcher';
 import type { Span } from './diagnostic';
 import { setEntry } from './edits';
 import { MATCHER_KEYS, type Key } from './keys';
 import type { Definition, Module } from './module';
+import { EVALUATION_WORK } from './networks';
 import { quote, type Problem } from './problems';
-import { intervalOf, resolveMatcher, resolveTarget } from './resolve';
+import { intervalOf, optional, resolveMatcher, resolveTarget } from './resolve';
 import { checkBlock, reportMissing, withDefaults, type CheckedTarget } from './settings';
 import { validateSpec } from './validate';
 import type { Settings } from './values';
@@ -34,7 +36,8 @@ export function checkMatcher(definition: Definition, module: Module): CheckedMat
   const settings = new Map(parent?.settings);
   settings.delete('pinned');
   for (const [key, setting] of own.settings) settings.set(key, setting);
-  const { targets, resolvedTargets } = parent && own.targets.length === 0 ? parent : withResolved(own.targets);
+  const { targets, resolvedTargets } =
+    parent && own.targets.length === 0 ? parent : withResolved(own.targets.slice(0, CEILINGS.targets + 1));
   const understood = own.understood && !broken && (!declaration.parent || parent?.understood === true);
   const isStated = ({ name: key, form }: Key): boolean =>
     form === 'target' ? targets.length > 0 : settings.has(key) || (key === 'length' && settings.has('pinned'));
@@ -46,6 +49,8 @@ export function checkMatcher(definition: Definition, module: Module): CheckedMat
   if (newlyMissing.length > 0) reportMissing(newlyMissing, name, block, module);
   const complete = missing.length === 0 ? withDefaults(settings, MATCHER_KEYS, module) : undefined;
   if (!complete || !resolvedTargets) return checked;
+  const parts = ['source', 'load'].reduce((sum, end) => sum + (optional(settings, end, 'network')?.parts ?? 0), 0);
+  if (!module.spend(parts * targets.length * EVALUATION_WORK, name)) return checked;
   const spec = resolveMatcher(name.text, complete, resolvedTargets);
   checked.findings = [...validateSpec(spec), ...checkPinnedLength(spec, settings)];
   for (const finding of checked.findings) {

@@ -39,6 +39,7 @@ export class Module implements Context {
   };
   /** An import or a declaration was lost to an error, so an unknown name may be no mistake of its own. */
   lacksNames: boolean;
+  private warnings = 0;
 
   constructor(
     readonly file: string,
@@ -96,6 +97,13 @@ export class Module implements Context {
     return this.problems.length - Math.min(this.warnings, MOST_PROBLEMS) >= MOST_PROBLEMS;
   }
 
+  spend(work: number, span: Span): boolean {
+    const hadEnough = this.loader.work >= 0;
+    if ((this.loader.work -= work) >= 0) return true;
+    if (hadEnough) this.fail(span, 'too-large', 'With every name written out, this spec is too large to check.');
+    return false;
+  }
+
   isDeclared(name: string, namespace: Namespace): boolean {
     return this.scope[namespace].has(name);
   }
@@ -133,13 +141,16 @@ export class Module implements Context {
     return this.loader.readPort(this, path, port, portSpan);
   }
 
-  private warnings = 0;
-
   private bringIn(path: Word): void {
-    const imported = this.loader.import(this, path);
-    if (imported) this.imports.push(imported);
-    if (!imported || imported.lacksNames) this.lacksNames = true;
-    for (const names of imported ? [imported.scope.value, imported.scope.substrate] : []) {
+    const imported = this.isFull() ? undefined : this.loader.import(this, path);
+    if (imported && this.imports.includes(imported)) return;
+    if (!imported || !this.spend(imported.scope.value.size + imported.scope.substrate.size, path)) {
+      this.lacksNames = true;
+      return;
+    }
+    this.imports.push(imported);
+    this.lacksNames ||= imported.lacksNames;
+    for (const names of [imported.scope.value, imported.scope.substrate]) {
       for (const [name, definition] of names) {
         const here = this.scope[namespaceOf(definition.declaration)];
         if (!here.has(name)) here.set(name, definition);

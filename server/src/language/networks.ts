@@ -15,6 +15,9 @@ import type { Call, Chain, Expression, Table } from './syntax';
 import { dimensionName } from './units';
 import { describeValue, type Context, type NetworkValue, type Value } from './values';
 
+/** To evaluate a part costs about this many times as much as to copy it. */
+export const EVALUATION_WORK = 4;
+
 /** `user` names what takes the network, for messages. */
 export function evaluateNetwork(
   expression: Expression,
@@ -47,7 +50,7 @@ export function joinNetworks(chain: Chain, values: (Value | undefined)[], contex
     parts += operand.parts;
     depth = Math.max(depth, operand.depth + (operand.network.kind === kind ? 0 : 1));
   }
-  if (!isWithinCeilings(parts, depth, chain, context)) return undefined;
+  if (!isWithinCeilings(parts, depth, chain, context) || !context.spend(parts, chain)) return undefined;
   const flat = operands.flatMap(({ network }) => (network.kind === kind ? network.parts : [network]));
   return { kind: 'network', network: { kind, parts: flat }, parts, depth };
 }
@@ -125,8 +128,9 @@ function evaluateTable(table: Table, context: Context): NetworkValue | undefined
   const rows = new Map<number, Complex>();
   for (const row of table.rows) {
     const frequency = evaluateReal(row.frequency, ROW_FREQUENCY, context);
-    const network = evaluateNetwork(row.value, context, 'table')?.network;
-    if (frequency === undefined || !network) continue;
+    const value = evaluateNetwork(row.value, context, 'table');
+    if (frequency === undefined || !value || !context.spend(value.parts * EVALUATION_WORK, row.value)) continue;
+    const { network } = value;
     const known = dataRange(network);
     if (rows.has(frequency)) {
       context.fail(row.frequency, 'duplicate-row', `The table has ${formatFrequency(frequency)} already.`);

@@ -235,7 +235,12 @@ export class SpecParser extends EmbeddedActionsParser {
           this.separator(() => this.next().tokenType === T.CloseSquare, true);
         },
       });
-      return { kind: 'list', start, end: this.take(T.CloseSquare, '`]`').end, items };
+      const { end } = this.take(T.CloseSquare, '`]`');
+      this.ACTION(() => {
+        const ambiguity = say.ambiguityInList(this.text, items);
+        if (ambiguity) throw new Mistake(ambiguity);
+      });
+      return { kind: 'list', start, end, items };
     },
   ].map((ALT) => ({ ALT }));
 

@@ -29,6 +29,7 @@ export interface CheckedTarget {
 export function checkBlock(block: Block | undefined, keys: readonly Key[], context: Context): CheckedBlock {
   const checked: CheckedBlock = { settings: new Map(), targets: [], understood: true };
   for (const entry of block?.entries ?? []) {
+    if (context.isFull() && !checked.understood) break;
     let key = findKey(keys, entry.key.text);
     const isUsable = key !== undefined && !entry.broken && hasItsForm(entry, key, context);
     if (!key) {
@@ -163,9 +164,13 @@ function checkValue(entry: Entry, key: Key, context: Context): Value | undefined
     case 'word':
     case 'block': {
       const words = key.words ?? [];
-      const written = context.textOf(value).replaceAll('"', '');
+      const written = context.textOf(value);
       const takes = key.form === 'block' ? `braces or ${listOf(words)}` : listOf(words);
-      const advice = misspelling(value, nearest(written, words), `For example: \`${entryText(key)}\`.`);
+      const advice = misspelling(
+        value,
+        nearest(written.replaceAll('"', ''), words),
+        `For example: \`${entryText(key)}\`.`,
+      );
       return context.fail(value, 'unknown-word', `${quote(key.name)} takes ${takes}, not ${quote(written)}.`, advice);
     }
     case 'list': {

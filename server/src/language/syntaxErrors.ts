@@ -5,7 +5,7 @@ import type { Token } from './lexer';
 import { misspelling, error, insertion, listOf, quote, replacement, rewrite, type Problem } from './problems';
 import { nearest } from './suggest';
 import { startsEntry } from './recovery';
-import { KEYWORDS, type Block, type Declaration } from './syntax';
+import { KEYWORDS, type Block, type Declaration, type Expression } from './syntax';
 import { findUnit } from './units';
 
 export const SEPARATOR = 'a comma or a line end';
@@ -44,6 +44,25 @@ export function isDecimalComma(tokens: Token[], index: number): boolean {
     before.end === comma.start &&
     comma.end === after.start
   );
+}
+
+/** `[0.1 -0.2]` and `[0,15, 0,2]` would parse, but hardly as they were meant. */
+export function ambiguityInList(text: string, items: Expression[]): Problem | undefined {
+  const gaps = items.slice(1).map((item, i) => text.slice(items[i].end, item.start));
+  const isMixed = gaps.includes(',') && gaps.some((gap) => gap !== ',');
+  for (const [i, item] of items.entries()) {
+    const pair = { start: item.start, end: items[i + 1]?.end };
+    if (isMixed && gaps[i] === ',' && /^\D?\d+,0*[1-9]\d*$/.test(text.slice(pair.start, pair.end))) {
+      const hint = 'Write a decimal point, or put a space after the comma.';
+      return error(pair, 'decimal-comma', 'This could be one item or two.', { hint });
+    }
+    if (item.kind !== 'sum') continue;
+    const { operands, operators } = item;
+    const sign = operators.find(({ start, end }, k) => start > operands[k].end && end === operands[k + 1].start);
+    const hint = 'Put a comma between two items, or a space after the sign.';
+    if (sign) return error(sign, 'ambiguous-sign', 'This could be one item or two.', { hint });
+  }
+  return undefined;
 }
 
 /** `tokens[index]` is a key with no colon or comparison after it. */
@@ -123,6 +142,17 @@ function usualSlip(tokens: Token[], index: number, expected: string): Problem | 
   }
   if (found.text === 'to' && expected === SEPARATOR) {
     return error(found, 'syntax', 'A range is written with `..`.', rewrite(found, '..'));
+  }
+  if (previous?.tokenType === T.Numeral && found.tokenType === T.Colon && next?.text === '1') {
+    const span = { start: previous.start, end: next.end };
+    return error(span, 'syntax', 'A ratio is written as one number.', rewrite(span, previous.text));
+  }
+  if (previous?.text === 'j' && found.tokenType === T.Numeral) {
+    const span = { start: previous.start, end: found.end };
+    return error(span, 'syntax', 'A space splits this number.', rewrite(span, `j${found.text}`));
+  }
+  if (['`{`', '`=`'].includes(expected) && previous?.end === found.start && /^[-.]/.test(found.text)) {
+    return error(found, 'syntax', 'A name has only letters, digits and underscores.');
   }
   if (expected === 'a name' && found.tokenType === T.Numeral) {
     return error(found, 'syntax', 'A name cannot begin with a digit.');

@@ -81,11 +81,13 @@ function suspectFrequencies(network: Network, { from, to }: Target): number[] {
 }
 
 /** Each row in the band that is not passive, or every row, with points toward its neighbours. */
-function suspectRows({ frequency, re, im }: SampledImpedance, from: number, to: number, all: boolean): number[] {
+function suspectRows(data: SampledImpedance, from: number, to: number, all: boolean): number[] {
+  const { frequency } = data;
   const found: number[] = [];
   const steps = frequency.length < 1000 ? STEPS_BETWEEN : 1;
-  for (let row = 0; row < frequency.length && !(frequency[row - 1] > to); row++) {
-    if (frequency[row + 1] < from || (!all && re[row] * re[row] + im[row] * im[row] < 1 - NO_RESISTANCE)) continue;
+  for (const row of all ? frequency.keys() : activeRows(data)) {
+    if (frequency[row - 1] > to) break;
+    if (frequency[row + 1] < from) continue;
     for (let step = 1 - steps; step < steps; step++) {
       const neighbour = frequency[row + Math.sign(step)] ?? frequency[row];
       const between = frequency[row] + ((neighbour - frequency[row]) * Math.abs(step)) / steps;
@@ -93,6 +95,19 @@ function suspectRows({ frequency, re, im }: SampledImpedance, from: number, to: 
     }
   }
   return found;
+}
+
+const activeRowsOf = new WeakMap<SampledImpedance, number[]>();
+
+/** The rows that take no power. A data file is searched once, not at each keystroke. */
+function activeRows(data: SampledImpedance): number[] {
+  let rows = activeRowsOf.get(data);
+  if (!rows) {
+    const { re, im } = data;
+    activeRowsOf.set(data, (rows = []));
+    for (let row = 0; row < re.length; row++) if (re[row] ** 2 + im[row] ** 2 >= 1 - NO_RESISTANCE) rows.push(row);
+  }
+  return rows;
 }
 
 function partsOf(network: Network): Network[] {

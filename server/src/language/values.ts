@@ -52,6 +52,10 @@ export interface Context {
   /** Returns `undefined`, which is then the value of what failed. */
   fail(span: Span, code: string, message: string, advice?: Advice): undefined;
   warn(span: Span, code: string, message: string, advice?: Advice): void;
+  /** No more errors will be shown, so checking may stop. */
+  isFull(): boolean;
+  /** Counts work that names can multiply, in parts or names handled. Fails at `span` once there is too much. */
+  spend(work: number, span: Span): boolean;
   isDeclared(name: string, namespace: Namespace): boolean;
   /** The name of a substrate that is in scope, for a quick fix. */
   someSubstrate(): string | undefined;
@@ -62,5 +66,6 @@ export interface Context {
 }
 
 export function describeValue(value: Value): string {
-  return value.kind === 'quantity' ? describeDimension(value.dimension) : `a ${value.kind}`;
+  if (value.kind !== 'quantity') return `a ${value.kind}`;
+  return value.special === '%' ? 'a percentage' : describeDimension(value.dimension);
 }

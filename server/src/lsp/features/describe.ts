@@ -1,9 +1,16 @@
 // What hovers and completion compute of a value.
-import { formatBand, formatFrequency, formatLength, formatNumber, formatQuantity } from '../../design/wording';
+import {
+  formatBand,
+  formatFrequency,
+  formatImpedance,
+  formatLength,
+  formatNumber,
+  formatQuantity,
+} from '../../design/wording';
 import { formatInUnits } from '../../language/slots';
 import type { Definition } from '../../language/module';
 import { describeValue, type Quantity, type Value } from '../../language/values';
-import { magnitude, type Complex } from '../../numeric/complex';
+import { magnitude } from '../../numeric/complex';
 import type { Board } from '../../rf/board';
 import { LIGHT } from '../../rf/constants';
 import { insertionLoss, inTermsOf, returnLoss, thresholdOf, type Limit } from '../../rf/limits';
@@ -48,7 +55,7 @@ export function explainNetwork(network: Network, targets: Target[], ohms = 50): 
   const rows = frequencies.map((frequency) => {
     const impedance = impedanceAt(network, frequency);
     const gamma = magnitude(terminate(THROUGH, [ohms, 0], impedance).gamma);
-    return [formatFrequency(frequency), impedanceText(impedance), `${formatNumber(returnLoss(gamma))} dB`];
+    return [formatFrequency(frequency), formatImpedance(impedance, 4), `${formatNumber(returnLoss(gamma))} dB`];
   });
   const data = [...new Set(sampledParts(network))].slice(0, 3).map(({ origin, frequency }) => ({
     text: `Data from ${origin}: ${formatBand(frequency[0], frequency[frequency.length - 1])}, ${frequency.length} rows.`,
@@ -121,13 +128,6 @@ function wavelength({ board, reference }: MatcherSpec, frequency: number): numbe
   return (
     LIGHT / frequency / Math.sqrt(lineAt(board, widthForImpedance(board, reference), frequency).effectivePermittivity)
   );
-}
-
-function impedanceText([re, im]: Complex): string {
-  if (Math.abs(im) > 1e20) return 'open';
-  const rounded = (part: number): number => (Math.abs(part) < 1e-9 * Math.hypot(re, im) ? 0 : part);
-  const reactance = rounded(im) === 0 ? '' : ` ${im < 0 ? '-' : '+'} j${formatNumber(Math.abs(im), 4)}`;
-  return `${formatNumber(rounded(re), 4)}${reactance} ohm`;
 }
 
 function quantityText({ value, imaginary, heights, dimension, special }: Quantity): string {

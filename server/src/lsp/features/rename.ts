@@ -33,10 +33,10 @@ export function rename(
     if (spec.module.isDeclared(newName, namespace))
       return refusal(`${quote(newName)} is declared already in ${nameOf(spec.file)}.`);
     const edits = occurrences(definition, spec).map(({ start, end }) => ({ start, end, text: newName }));
-    if (edits.length === 0) continue;
-    if (spec.module.tree.problems.length > 0)
+    const { problems, tokens } = spec.module.tree;
+    if (problems.length > 0 && tokens.some(({ text }) => text === definition.name.text))
       return refusal(`Mend the syntax error in ${nameOf(spec.file)} first: it could hide a use.`);
-    changes[spec.file] = textEdits(spec, edits);
+    if (edits.length > 0) changes[spec.file] = textEdits(spec, edits);
   }
   return { changes };
 }

@@ -1,0 +1,74 @@
+// The manual's tables are written from the checker's own declarations. `npm run docs` rewrites them.
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import * as K from '../../server/src/language/keys';
+import { PARTS } from '../../server/src/language/parts';
+import { formatInUnits } from '../../server/src/language/slots';
+import { DECLARATIONS } from '../../server/src/language/syntax';
+import { DIMENSIONS, UNITS } from '../../server/src/language/units';
+
+const MANUAL = path.join(import.meta.dirname, '../../docs/language.md');
+
+const code = (text) => `\`${text}\``;
+
+const table = (head, rows) =>
+  [head, head.map(() => '---'), ...rows]
+    .map((row) => `| ${row.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |\n`)
+    .join('');
+
+function allowed(key) {
+  const bound = (words, value) =>
+    value === undefined ? [] : `${words} ${formatInUnits(value, DIMENSIONS[key.dimensions[0]])}`;
+  const bounds =
+    key.dimensions?.length === 1
+      ? [bound('from', key.min), bound('above', key.above), bound('to', key.max), bound('below', key.below)]
+          .flat()
+          .join(' ')
+      : '';
+  return [bounds, ...(key.words ?? []).map(code)].filter(Boolean).join(', ');
+}
+
+const keyTable = (keys) =>
+  table(
+    ['Example', 'Default', 'Allowed', 'Meaning'],
+    keys.map((key) => [code(K.entryText(key)), K.describeDefault(key), allowed(key), key.description]),
+  );
+
+const unitText = ({ name, aliases, special }) =>
+  code(name) + (aliases ? ` (${aliases.map(code).join(', ')})` : special ? ` (${special})` : '');
+
+const TABLES = {
+  declarations: table(
+    ['Keyword', 'Meaning'],
+    Object.entries(DECLARATIONS).map(([keyword, meaning]) => [code(keyword), meaning]),
+  ),
+  units: table(
+    ['Dimension', 'Units'],
+    Object.keys(DIMENSIONS).map((name) => [
+      name,
+      UNITS.filter(({ dimension }) => dimension === name)
+        .map(unitText)
+        .join(', '),
+    ]),
+  ),
+  parts: table(
+    ['Example', 'Meaning'],
+    PARTS.map(({ example, description }) => [code(example), description]),
+  ),
+  substrate: keyTable(K.SUBSTRATE_KEYS),
+  matcher: keyTable(K.MATCHER_KEYS),
+  match: keyTable(K.MATCH_KEYS),
+  tolerance: keyTable(K.TOLERANCE_KEYS),
+  pinned: keyTable(K.PINNED_KEYS),
+};
+
+test('the tables of docs/language.md are those of the declarations', async () => {
+  const missing = new Set(Object.keys(TABLES));
+  const rewritten = fs.readFileSync(MANUAL, 'utf8').replace(/<!-- (\w+) -->\n[^]*?<!-- end -->/g, (_, name) => {
+    missing.delete(name);
+    return `<!-- ${name} -->\n${TABLES[name]}<!-- end -->`;
+  });
+  expect([...missing]).toEqual([]);
+  await expect(rewritten).toMatchFileSnapshot(MANUAL);
+});

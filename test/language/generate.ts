@@ -1,0 +1,125 @@
+// Random specs, written untidily, and random damage to them.
+import fc from 'fast-check';
+
+/** NTL_RUNS makes a long run. */
+export const runs = (usual) => ({ seed: 2006, numRuns: Number(process.env.NTL_RUNS ?? usual) });
+
+const pick = (...choices) => fc.constantFrom(...choices);
+
+/** In the pieces below, `·` is optional space, `¬` may also be a line end, `¶` ends an entry, and a space is needed. */
+const join = (...parts) =>
+  fc.tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part))).map((all) => all.join(''));
+const maybe = (part) => fc.oneof(fc.constant(''), part);
+const braces = (...entries) =>
+  fc.tuple(pick('', '¶'), ...entries).map(([last, ...all]) => {
+    const inside = all.filter(Boolean).join('¶');
+    return `{¬${inside}${inside && last}¬}`;
+  });
+
+const ohms = pick('50·ohm', '1e2·Ω', '0.075·kohm', 'r0', '2·*¬r0', '-·-·33·Ohms', '(¬r0¬+¬5·ohm¬)');
+const { network } = fc.letrec((tie) => ({
+  network: fc.oneof(
+    { maxDepth: 3 },
+    ohms,
+    join('R·(¬', ohms, '¬)'),
+    pick('Z(25·-·j10·ohm)', 'Z(25·+·10j ohm)', 'Z((25·−·j1)·ohm)', 'touchstone(¬"load.s1p"¬,¬port·:·1)'),
+    join('table¬', braces(fc.constant('1·GHz·:·9·ohm'), fc.constant('5·GHz·:·Z(5·+·j2 ohm)'))),
+    join(tie('network'), pick('·+¬', '·||¬'), fc.oneof(tie('network'), pick('C(1·pF)', 'L(2·nH)'))),
+    join(pick('', 'conj'), '(¬', tie('network'), '¬)'),
+  ),
+}));
+const band = pick('2·GHz·..¬4·GHz', '2·..·4·ghz', '2450·MHz', 'f0', '(f0)·..·f0·*·1.1', '+3·GHz');
+const target = join(
+  'match ',
+  band,
+  maybe(join('¬', braces(maybe(pick('vswr·<=·1.5', 'return_loss·≥·15·dB')), maybe(pick('weight·:·2'))))),
+);
+const list = join('[¬', pick('0.1¶-0.2', '-·0.1,¬+.2', '1e-1¶0,'), '¬]');
+
+const declarations = fc.tuple(
+  join('substrate board¬', braces(pick('er·:·3.5'), pick('height·:·30·mil'), maybe(pick('conductivity·:·58·MS·/·m')))),
+  pick('let r0·=·25·ohm¶let f0·=·2.45·GHz', 'import·"values.ntl"'),
+  join('network antenna·=·', network),
+  join(
+    'matcher m¬',
+    braces(
+      pick('substrate·:·board'),
+      join('source·:·', ohms),
+      join('load·:·', fc.oneof(pick('antenna'), network)),
+      pick('length·:·50·mm', 'length·:·8·cm·-¬30·mm'),
+      maybe(pick('width·:·0.2·h·..·6·mm', 'slope·:·none')),
+      maybe(join('tolerance¬', braces(maybe(pick('height·:·5·%'))))),
+      target,
+      maybe(target),
+      maybe(
+        join('pinned·', braces(pick('length·:·50·mm'), pick('c0·:·-0.1'), join('cos·:·', list), join('sin·:·', list))),
+      ),
+    ),
+  ),
+  maybe(join('matcher child extends m¬', braces(maybe(pick('harmonics·:·3'))))),
+);
+
+export const IMPORTED = { 'values.ntl': 'let r0 = 25 ohm, let f0 = 2.45 GHz' };
+
+const SPACE = ['', '', '', ' ', ' ', '  ', '\t', '\u00a0', ' /* c */ '];
+const LINE = ['\n', '\n', '\n\n\n', ' // c \n', '\n  // c\n\n', '\n/* c\n c */\n', ' /* c\n */ '];
+const FILLINGS = { '·': SPACE, '¬': [...SPACE, ...SPACE, ...LINE], '¶': [',', ', ', ', ', ',\n', '\n, ', ...LINE] };
+
+/** A valid spec. Half of them keep their blocks on one line where they can. */
+export const specs = fc
+  .tuple(
+    declarations.chain((all) => fc.shuffledSubarray(all, { minLength: all.length })),
+    fc.infiniteStream(fc.nat()),
+    pick('\n', '\r\n', '\r'),
+    fc.boolean(),
+  )
+  .map(([all, choices, lineEnd, isFlat]) =>
+    `¬${all.filter(Boolean).join('¶')}¬`
+      .replace(/[·¬¶]/g, (mark) => {
+        const options = FILLINGS[mark].filter((filling) => !isFlat || !filling.includes('\n'));
+        return options[choices.next().value % options.length];
+      })
+      .replace(/(?<=\d),(?=\d)/g, ', ')
+      .replaceAll('\n', lineEnd),
+  );
+
+const SCRAPS = [
+  ...'{}()[],:."\n+-*/=<>|%j\\\0\ud800',
+  '..',
+  '||',
+  '/*',
+  '//',
+  '1e999',
+  '0',
+  'h',
+  'table',
+  'match ',
+  'matcher ',
+  'extends ',
+  'let ',
+  'pinned',
+  '__proto__',
+  'Z(',
+  ' m',
+];
+
+/** A spec with a few pieces cut out, put in or copied. */
+export const damagedSpecs = fc
+  .tuple(
+    specs,
+    fc.array(
+      fc.tuple(
+        fc.nat(),
+        fc.nat(12),
+        fc.oneof(pick('', ...SCRAPS), fc.nat(), fc.string({ unit: 'binary', maxLength: 3 })),
+      ),
+      { minLength: 1, maxLength: 4 },
+    ),
+  )
+  .map(([spec, changes]) =>
+    changes.reduce((text, [where, cut, put]) => {
+      const at = where % (text.length + 1);
+      const inserted = typeof put === 'number' ? text.substr(put % (text.length + 1), 20) : put;
+      return text.slice(0, at) + inserted + text.slice(at + (cut > 6 ? 0 : cut));
+    }, spec),
+  );

@@ -1,0 +1,48 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { pinEdits, unpinEdits } from '../../server/src/language';
+import { applyEdits } from '../../server/src/language/diagnostic';
+import { damagedSpecs, IMPORTED, runs, specs } from './generate';
+import { analyzeText } from './support';
+
+const numbersIn = (value) =>
+  typeof value === 'object' ? Object.values(value).flatMap(numbersIn) : typeof value === 'number' ? [value] : [];
+
+test('damaged text never throws, every matcher has a finite spec or an error, and all places lie in the text', () => {
+  const property = fc.property(damagedSpecs, (text) => {
+    const { diagnostics, matchers } = analyzeText(text, IMPORTED);
+    const spans = [
+      ...diagnostics,
+      ...diagnostics.flatMap(({ fixes = [] }) => fixes.flatMap(({ edits }) => edits)),
+      ...matchers.map(({ span }) => span),
+    ];
+    expect(spans.filter(({ start, end }) => !(start >= 0 && start <= end && end <= text.length))).toEqual([]);
+    expect(diagnostics.filter(({ message, hint }) => /NaN|undefined|\[object/.test(message + (hint ?? '')))).toEqual(
+      [],
+    );
+    expect(matchers.flatMap(({ spec }) => numbersIn(spec)).every(Number.isFinite)).toBe(true);
+    expect(matchers.every(({ spec }) => spec) || diagnostics.some(({ severity }) => severity === 'error')).toBe(true);
+  });
+  fc.assert(property, runs(400));
+});
+
+test('pinning and unpinning any layout keep the comments and every other setting', () => {
+  const design = { length: 0.05, c0: 0.5, cos: [0.25], sin: [-0.125], ramp: 0.1 };
+  const property = fc.property(specs, (text) => {
+    const facts = (source) => {
+      const { diagnostics, matchers, module } = analyzeText(source, IMPORTED);
+      const { pinned, ...spec } = matchers.find(({ name }) => name === 'm').spec;
+      return {
+        diagnostics,
+        pinned,
+        spec: { ...spec, harmonics: 0 },
+        comments: module.tree.comments.map(({ image }) => image.trim()),
+      };
+    };
+    const pinned = applyEdits(text, pinEdits(analyzeText(text, IMPORTED), 'm', design));
+    const unpinned = applyEdits(pinned, unpinEdits(analyzeText(pinned, IMPORTED), 'm'));
+    expect(facts(pinned)).toEqual({ ...facts(text), pinned: design });
+    expect(facts(unpinned)).toEqual({ ...facts(text), pinned: undefined });
+  });
+  fc.assert(property, runs(100));
+});
