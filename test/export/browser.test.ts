@@ -59,7 +59,7 @@ test('html: the report has the verdicts, plots, copper, coefficients and spec, o
     expect(text).toContain(words);
   expect(await page.textContent('pre')).toBe(specText);
   for (const plot of ['reflection', 'insertion-loss', 'smith', 'width', 'impedance', 'copper']) {
-    const curve = page.locator(`[data-plot="${plot}"] > svg :is(.own, .copper)`);
+    const curve = page.locator(`[data-plot="${plot}"] > svg path:is(.own, .copper)`);
     expect((await curve.boundingBox()).width, plot).toBeGreaterThan(50);
   }
   expect(incidents).toEqual([]);

@@ -1,32 +1,11 @@
-// The outside programs that read the exports back. readers.mjs sets NTL_READERS=all.
-import { spawnSync } from 'node:child_process';
+// An export as a file, for an outside program to read.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { expect } from 'vitest';
 import { exportDesign } from '../../server/src/export';
-import { skip } from '../support/shared';
+import { run } from '../support/programs';
 
-const ALL = process.env.NTL_READERS === 'all';
-/** Debian's packages are for its own Python, which need not be the first on the path. */
-const PYTHONS = ['/usr/bin/python3', 'python3'];
-
-export function slow(context) {
-  if (!ALL) skip(context, 'it is slow; "npm run test:readers" runs it');
-}
-
-/** The program's path. Without it the test skips, or fails if all readers are asked for. */
-export function program(context, name) {
-  const folders = (process.env.PATH ?? '').split(path.delimiter);
-  return folders.map((folder) => path.join(folder, name)).find(fs.existsSync) ?? missing(context, name);
-}
-
-/** A Python that has the module. */
-export function python(context, module) {
-  const probe = `import importlib.util, sys; sys.exit(not importlib.util.find_spec("${module}"))`;
-  const found = PYTHONS.find((command) => spawnSync(command, ['-c', probe]).status === 0);
-  return found ?? missing(context, `Python's ${module}`);
-}
+export * from '../support/programs';
 
 /** Exports into a folder that lasts as long as the test, and gives the file's path. */
 export function saved(context, format, input) {
@@ -37,20 +16,8 @@ export function saved(context, format, input) {
   return path.join(folder, fileName);
 }
 
-/** Runs a program that must succeed. */
-export function run(command, words, options = {}) {
-  const result = spawnSync(command, words, { encoding: 'utf8', maxBuffer: 1 << 26, ...options });
-  expect(result.status, `${result.stdout}\n${result.stderr}`.slice(-3000)).toBe(0);
-  return result;
-}
-
 /** Runs a script of the folder `python`, which prints JSON. */
 export function readBack(interpreter, script, words, options) {
   const file = path.join(import.meta.dirname, 'python', script);
   return JSON.parse(run(interpreter, ['-B', file, ...words], options).stdout);
-}
-
-function missing(context, what) {
-  if (ALL) throw new Error(`${what} is not installed. docs/exports.md lists the packages.`);
-  skip(context, `${what} is not installed`);
 }

@@ -2,35 +2,40 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { magnitude, subtract } from '../../server/src/numeric/complex';
-import { match } from '../support/specs';
+import { sharedFile } from '../support/shared';
+import { match, pinnedOfCase, specOfCase } from '../support/specs';
 import { DISPERSIVE_BOARD, inputOf, SHAPE, textOf } from './designs';
 import { program, run, saved } from './programs';
 
 const STEEP = { length: 0.05, c0: 0, cos: [0.3, -0.5, 0.2, 0.6, -0.4], sin: [-0.2, 0.5, 0.7, -0.3, 0.5], ramp: 0.3 };
 
-/** A 2 V source behind 50 ohm sends a wave of 1 V, so S11 is the input voltage less 1, and S21 the output voltage. */
-function simulate(ngspice, file, frequency) {
-  const deck = `S-parameters
-.include ${path.basename(file)}
-V1 drive 0 DC 0 AC 2
-R1 drive in 50
-X1 in out 0 taper
-R2 out 0 50
-.control
-${frequency.map((f) => `ac lin 1 ${f} ${f}\nwrdata found.txt v(in) v(out)\nset appendwrite`).join('\n')}
-quit
-.endc
-.end
-`;
-  const { stderr } = run(ngspice, ['-b'], { input: deck, cwd: path.dirname(file) });
-  expect(stderr).not.toMatch(/error|warning/i);
-  const rows = fs
-    .readFileSync(path.join(path.dirname(file), 'found.txt'), 'utf8')
-    .trim()
-    .split('\n');
-  return rows
-    .map((row) => row.trim().split(/\s+/).map(Number))
-    .map((n) => ({ s11: [n[1] - 1, n[2]], s21: [n[4], n[5]] }));
+/**
+ * Runs commands on the subcircuit between 50 ohm ends, and gives the rows that they write to found.txt. The source sends
+ * a wave of 1 V, so S11 is v(in) less 1, and S21 is v(out).
+ */
+function simulate(context, input, commands, hertz = 1e9) {
+  const ngspice = program(context, 'ngspice');
+  const cwd = path.dirname(saved(context, 'spice', input));
+  const circuit = [`V1 drive 0 DC 0 AC 2 SIN(0 2 ${hertz})`, 'R1 drive in 50', 'X1 in out 0 taper', 'R2 out 0 50'];
+  const deck = ['bench', '.include taper.cir', ...circuit, '.control', ...commands, 'quit', '.endc', '.end', ''];
+  expect(run(ngspice, ['-b'], { input: deck.join('\n'), cwd }).stderr).not.toMatch(/error|warning|abort/i);
+  const rows = fs.readFileSync(path.join(cwd, 'found.txt'), 'utf8').trim().split('\n');
+  return rows.map((row) => row.trim().split(/\s+/).map(Number));
+}
+
+function expectScattering(context, input) {
+  const { sweep, scattering } = input.design;
+  const last = scattering.length - 1;
+  const found = simulate(context, input, [
+    `ac lin ${last + 1} ${sweep.frequency[0]} ${sweep.frequency[last]}`,
+    'wrdata found.txt v(in) v(out)',
+  ]);
+  const distances = scattering.flatMap(({ s11, s21 }, row) => {
+    const [frequency, inRe, inIm, , outRe, outIm] = found[row];
+    expect(frequency / sweep.frequency[row]).toBeCloseTo(1, 6);
+    return [subtract([inRe - 1, inIm], s11), subtract([outRe, outIm], s21)].map(magnitude);
+  });
+  expect(Math.max(...distances)).toBeLessThan(0.01);
 }
 
 test.for([
@@ -42,16 +47,21 @@ test.for([
   ],
   ['a steep design with dispersion', { board: DISPERSIVE_BOARD, pinned: STEEP }],
 ])('ngspice finds S11 and S21 within 0.01 for %s', ([, changes], context) => {
-  const ngspice = program(context, 'ngspice');
-  const input = inputOf(changes);
+  expectScattering(context, inputOf(changes));
+});
+
+test.for(['case2', 'case4'])("so it does for the best known design of the paper's %s", (name, context) => {
+  const found = JSON.parse(fs.readFileSync(sharedFile(context, 'reference/cases.json'), 'utf8'))[name];
+  const { board, targets } = specOfCase(found);
+  expectScattering(context, inputOf({ board, targets, pinned: pinnedOfCase(found) }));
+});
+
+test('in a transient run, a sine wave comes out as large as S21 says', (context) => {
+  const input = inputOf({ board: DISPERSIVE_BOARD });
   const { sweep, scattering } = input.design;
-  const rows = Array.from({ length: 7 }, (_, k) => Math.round((k * (scattering.length - 1)) / 6));
-  const frequencies = rows.map((row) => sweep.frequency[row]);
-  const found = simulate(ngspice, saved(context, 'spice', input), frequencies);
-  for (const name of ['s11', 's21']) {
-    const distances = rows.map((row, k) => magnitude(subtract(found[k][name], scattering[row][name])));
-    expect(Math.max(...distances)).toBeLessThan(0.01);
-  }
+  const row = scattering.length >> 1;
+  const found = simulate(context, input, ['tran 2p 3n 2.5n', 'wrdata found.txt v(out)'], sweep.frequency[row]);
+  expect(Math.max(...found.map(([, volts]) => volts))).toBeCloseTo(magnitude(scattering[row].s21), 1);
 });
 
 test('the subcircuit has its three nodes, and says what it leaves out', () => {

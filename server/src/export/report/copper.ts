@@ -6,7 +6,7 @@ import { drawMarks, figure, rectangle, round, type Mark } from './plot';
 
 const WIDTH = 920;
 /** In pixels: each feed, the tallest copper, and the room for the labels above it and below it. */
-const [FEED, TALLEST, ABOVE, BELOW] = [60, 300, 34, 62];
+const [FEED, TALLEST, ABOVE, BELOW] = [76, 240, 34, 62];
 
 /** From above and to scale, with the feeds and the main dimensions. */
 export function copperDrawing(input: ExportInput): Markup {

@@ -31,10 +31,11 @@ thead th { color: var(--soft); font-size: 12px; font-weight: 600; }
 .numbers td, .numbers th + th { text-align: right; }
 .finding { margin: 8px 0 0; padding: 6px 12px; border-left: 3px solid var(--orange); background: var(--wash); }
 .finding.info { border-color: var(--blue); }
+code { font: 0.92em ui-monospace, monospace; }
 pre { margin: 0; padding: 14px 16px; border-radius: 6px; background: var(--wash); white-space: pre-wrap; tab-size: 4;
   font: 12.5px/1.5 ui-monospace, monospace; }
 figure, table, .figures { break-inside: avoid; }
-figure { margin: 12px 0 0; }
+figure { margin: 18px 0 0; }
 figure > svg { display: block; width: 100%; }
 figcaption { font-weight: 600; }
 .legend { display: flex; flex-wrap: wrap; gap: 0 16px; justify-content: center; color: var(--soft); font-size: 12px; }

@@ -1,5 +1,13 @@
 import type { Design } from '../../design/design';
-import { COMPARISON_NAMES, formatFrequency, formatLength, formatNumber, STOP_REASONS } from '../../design/wording';
+import {
+  COMPARISON_NAMES,
+  describeCorner,
+  formatFrequency,
+  formatImpedance,
+  formatLength,
+  formatNumber,
+  STOP_REASONS,
+} from '../../design/wording';
 import { returnLoss } from '../../rf/limits';
 import { impedanceAt, type Network } from '../../rf/network';
 import type { ExportInput } from '../format';
@@ -24,11 +32,8 @@ export function settingsTable({ spec, design }: ExportInput): Markup {
   const { copper, field, bodeFano } = design;
   const slopeBound = spec.slope === undefined ? 'no bound' : `at most ${formatNumber(spec.slope)}`;
   const first = spec.targets.find(({ kind }) => kind === 'match')!.from;
-  const ohms = (network: Network): string => {
-    const [re, im] = impedanceAt(network, first);
-    const reactance = im === 0 ? '' : ` ${im < 0 ? '-' : '+'} j${formatNumber(Math.abs(im), 4)}`;
-    return `${formatNumber(re, 4)}${reactance} Ω at ${formatFrequency(first)}`;
-  };
+  const ohms = (network: Network): string =>
+    `${formatImpedance(impedanceAt(network, first), 4)} at ${formatFrequency(first)}`;
   const rows: Row[] = [
     ['Source', ohms(spec.source)],
     ['Load', ohms(spec.load)],
@@ -45,22 +50,20 @@ export function settingsTable({ spec, design }: ExportInput): Markup {
   return table('', undefined, rows);
 }
 
-export function toleranceTable({ tolerance }: Design): Markup | undefined {
+export function toleranceTable({ tolerance, model }: Design): Markup | undefined {
   if (!tolerance) return undefined;
   const { corner, samples } = tolerance;
-  const signed = (value: number): string => (value > 0 ? '+' : '') + formatNumber(value);
-  const offsets = [
-    corner.er !== 0 && `er ${signed(corner.er)}`,
-    corner.height !== 0 && `height ${signed(1e6 * corner.height)} um`,
-    corner.etch !== 0 && `etch ${signed(1e6 * corner.etch)} um`,
-  ];
   const rows: Row[] = [
-    ['Worst corner', offsets.filter(Boolean).join(', ') || 'nominal'],
+    ['Worst corner', describeCorner(corner)],
     ['Worst match', reflection(tolerance.worst)],
     tolerance.yield !== undefined && ['Every corner meets', tolerance.met ? 'yes' : 'no'],
     tolerance.yield !== undefined && ['Yield', `${formatNumber(100 * tolerance.yield)} % of ${samples} random boards`],
   ];
-  return table('', ['Tolerance', 'In the line model'], rows);
+  return table(
+    '',
+    ['Tolerance', model === 'line' ? 'In the line model' : 'In the line model, corrected by the field'],
+    rows,
+  );
 }
 
 export function comparisonTable(design: Design): Markup | undefined {

@@ -54,8 +54,13 @@ ${rows}</table>`;
 export function findingList({ findings }: Design): Markup[] {
   return findings.map(
     ({ severity, message, hint }) =>
-      markup`<p class="finding ${severity}"><b>${severity === 'info' ? 'Note' : 'Warning'}</b> ${message} ${hint}</p>\n`,
+      markup`<p class="finding ${severity}"><b>${severity === 'info' ? 'Note' : 'Warning'}</b> ${withCode(message)} ${hint && withCode(hint)}</p>\n`,
   );
+}
+
+/** Messages put the language's words in backticks. */
+function withCode(text: string): (Markup | string)[] {
+  return text.split(/`([^`]*)`/).map((part, k) => (k % 2 === 0 ? part : markup`<code>${part}</code>`));
 }
 
 function verdicts(target: TargetResult): Markup[] | string {

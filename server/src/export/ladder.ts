@@ -1,12 +1,18 @@
-// The line without its loss, as sections that passive elements can stand for.
+// The line without its loss, as a ladder that passive elements can stand for.
 import { widthFunction } from '../design/shape';
 import { LIGHT } from '../rf/constants';
 import { lineAt } from '../rf/microstrip';
 import type { ExportInput } from './format';
 
-export interface Section {
-  inductance: Storage;
-  capacitance: Storage;
+export interface Ladder {
+  /** The inductance of each section, from the source to the load. */
+  series: Storage[];
+  /** The capacitance at each end of a section, so there is one more. */
+  shunt: Storage[];
+  /** Hz. None on a board without dispersion. */
+  poles: number[];
+  /** What the fit of the dispersion leaves, over the whole line, in radians. */
+  phaseError: number;
 }
 
 /** Henries or farads against frequency: `steady`, plus `value / (1 - (f / pole)^2)` for each resonator. */
@@ -15,65 +21,56 @@ export interface Storage {
   resonators: { pole: number; value: number }[];
 }
 
-export interface Cascade {
-  /** From the source to the load. */
-  sections: Section[];
-  /** Hz. None on a board without dispersion. */
-  poles: number[];
-  /** What the fit of the dispersion leaves, over the whole line, in radians. */
-  phaseError: number;
-}
-
-/** In radians at the top of the sweep. */
-const LONGEST_SECTION = 0.08;
+/** In radians, for the lumping and for the fit. A reflection turns twice as far, and stays well within 0.01. */
+const PHASE_TOLERANCE = 0.002;
 const SECTIONS_PER_HARMONIC = 48;
 const FEWEST_SECTIONS = 96;
 const FITTED_FREQUENCIES = 9;
-/** In radians. A reflection from the far end turns twice as far, so this keeps S11 well within 0.01. */
-const PHASE_TOLERANCE = 0.002;
-/** The largest share of a section's storage that one resonator takes from its transmission line. */
+/** The largest share of a storage that one resonator may take, so that the steady part stays positive. */
 const LARGEST_SHARE = 0.7;
 
-export function cascadeOf({ spec, design }: ExportInput, low: number, high: number): Cascade {
+export function ladderOf({ spec, design }: ExportInput, low: number, high: number): Ladder {
   // Chebyshev's nodes, on which least squares nearly minimises the largest error.
   const frequencies = Array.from({ length: FITTED_FREQUENCIES }, (_, k) => {
     return low + (high - low) * Math.sin((Math.PI * (k + 0.5)) / (2 * FITTED_FREQUENCIES)) ** 2;
   });
+  // A ladder of n sections that stands for a line of θ radians is too long by θ³ / 24n².
   const radians = (2 * Math.PI * high * Math.sqrt(spec.board.er) * design.length) / LIGHT;
-  const harmonics = design.coefficients.cos.length;
-  const count = Math.max(FEWEST_SECTIONS, SECTIONS_PER_HARMONIC * harmonics, Math.ceil(radians / LONGEST_SECTION));
+  const forLength = Math.ceil(Math.sqrt(radians ** 3 / (24 * PHASE_TOLERANCE)));
+  const count = Math.max(FEWEST_SECTIONS, SECTIONS_PER_HARMONIC * design.coefficients.cos.length, forLength);
   const widthAt = widthFunction(spec, design.coefficients);
 
-  // For each section, its inductance and its capacitance at each frequency. Two points of Gauss's rule give its mean.
-  const exact = Array.from({ length: count }, (_, k) => {
-    const widths = [-1, 1].map((side) => widthAt((k + 0.5 + side / Math.sqrt(12)) / count));
-    const lines = frequencies.map((frequency) => widths.map((width) => lineAt(spec.board, width, frequency)));
-    const timeInAir = design.length / count / LIGHT;
-    return [1, -1].map((power) =>
-      lines.map(
-        (pair) => (timeInAir * sum(pair.map((at) => at.effectivePermittivity ** 0.5 * at.impedance ** power))) / 2,
-      ),
-    );
-  });
+  /** At each frequency, the inductance and the capacitance of a piece of line around a place, counted in sections. */
+  const piece = (place: number, share: number): { henries: number[]; farads: number[] } => {
+    const width = widthAt(place / count);
+    const lines = frequencies.map((frequency) => lineAt(spec.board, width, frequency));
+    const delays = lines.map((line) => (share * design.length * Math.sqrt(line.effectivePermittivity)) / count / LIGHT);
+    return {
+      henries: lines.map(({ impedance }, at) => delays[at] * impedance),
+      farads: lines.map(({ impedance }, at) => delays[at] / impedance),
+    };
+  };
+  const sections = Array.from({ length: count }, (_, k) => piece(k + 0.5, 1));
+  const joints = Array.from({ length: count + 1 }, (_, k) => piece(k, k % count === 0 ? 0.5 : 1));
 
-  const withPoles = (poles: number[]): Cascade => {
+  const withPoles = (poles: number[]): Ladder => {
     const fit = fitter(frequencies, poles);
-    const sections = exact.map(([henries, farads]) => {
+    const delayErrors = frequencies.map(() => 0);
+    const series = sections.map(({ henries, farads }) => {
       // No passive capacitance falls with frequency, as a thick board's may. The inductance then keeps the delay right.
       const capacitance = fit(farads);
       const wanted = frequencies.map((frequency, at) => (henries[at] * farads[at]) / storageAt(capacitance, frequency));
-      return { inductance: fit(wanted), capacitance };
-    });
-    const errors = frequencies.map((frequency, at) => {
-      const delays = sections.map(({ inductance, capacitance }, k) => {
-        const fitted = storageAt(inductance, frequency) * storageAt(capacitance, frequency);
-        return Math.sqrt(fitted) - Math.sqrt(exact[k][0][at] * exact[k][1][at]);
+      const inductance = fit(wanted);
+      frequencies.forEach((frequency, at) => {
+        const ratio = storageAt(inductance, frequency) / wanted[at];
+        delayErrors[at] += Math.sqrt(henries[at] * farads[at]) * (Math.sqrt(ratio) - 1);
       });
-      return Math.abs(2 * Math.PI * frequency * sum(delays));
+      return inductance;
     });
-    return { sections, poles, phaseError: Math.max(...errors) };
+    const phaseError = Math.max(...frequencies.map((f, at) => 2 * Math.PI * f * Math.abs(delayErrors[at])));
+    return { series, shunt: joints.map(({ farads }) => fit(farads)), poles, phaseError };
   };
-  if (spec.board.dispersion === 'none' || spec.board.er === 1 || low === high) return withPoles([]);
+  if (spec.board.dispersion === 'none' || spec.board.er === 1 || high - low < 1e-3 * high) return withPoles([]);
   // A pole below the sweep flattens the rise as a real board does, but spoils the model there, so it is the last resort.
   const simple = withPoles([3 * high]);
   return simple.phaseError > PHASE_TOLERANCE && low > 0 ? withPoles([low / 2, 3 * high]) : simple;
@@ -94,7 +91,7 @@ function fitter(frequencies: number[], poles: number[]): (values: number[]) => S
     const wanted = shapes.map((shape) => covariance(shape, values));
     const sizes = poles.map(() => 0);
     // Gauss-Seidel, with each size held within its bounds.
-    for (let sweep = 0; sweep < 100; sweep++) {
+    for (let sweep = 0; sweep < 40; sweep++) {
       normal.forEach((row, i) => {
         const step = (wanted[i] - sum(row.map((entry, j) => entry * sizes[j]))) / row[i];
         sizes[i] = Math.max(0, Math.min(LARGEST_SHARE * level, sizes[i] + step));
