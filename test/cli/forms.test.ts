@@ -59,6 +59,14 @@ test.each(Object.keys(FORMS))('every example means the same in %s', (form) => {
   for (const name of SPECS) expect(meaningOf(at(name)), name).toEqual(meaningOf(path.join(EXAMPLES, name)));
 });
 
+test('a stray byte that garbles a UTF-8 spec is named as the cause', async () => {
+  const at = scratch({
+    'a.ntl': Buffer.concat([Buffer.from('// caf\xe9\n', 'latin1'), Buffer.from('let r = 50 Ω\n')]),
+  });
+  const { report } = await ntl(at(), 'check a.ntl --json');
+  expect(report.diagnostics).toMatchObject([{ severity: 'error', line: 2 }, { code: 'encoding' }]);
+});
+
 test('the command gives the same matchers from UTF-16 files under names with spaces and accents', async () => {
   const text = (file) => BOARD + matcher('m', { load: `touchstone("${file}")` });
   const data = '# GHz S MA R 50\n1 0.3 -10\n3 0.32 -20\n5 0.35 -35\n';

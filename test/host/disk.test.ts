@@ -16,7 +16,7 @@ test('a file is read up to its ceiling, and no further', () => {
 test('each thing that is not a text file is named', () => {
   const at = scratch({ 'picture.png': Buffer.from('89504e470d0a1a0a0000000d49484452'.padEnd(99, '1'), 'hex') });
   expect(readFile(at(), 'spec').problem).toBe('it is a folder');
-  expect(readFile(at('picture.png'), 'data').problem).toBe('it is not a text file');
+  expect(readFile(at('picture.png'), 'data').problem).toMatch(/not plain text, since line 3/);
   expect(readFile(at('nothing'), 'data').problem).toBe('it does not exist');
   expect(readFile(at('a\0b'), 'data').problem).toMatch(/character/);
 });

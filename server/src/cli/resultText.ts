@@ -99,7 +99,8 @@ function noteRows(spec: MatcherSpec, design: Design): string[][] {
     const mesh = `mesh error ${formatNumber(field.meshError, 2)} rms in Γ, ${field.unknowns} unknowns`;
     rows.push(['field', `${mesh}; up to ${percent(field.radiated, 2)} of the power radiates`]);
   }
-  const effort = spec.pinned ? '' : `${spec.objective}, best of ${search.starts} starts: `;
+  const starts = search.starts > 1 ? `, best of ${search.starts} starts` : '';
+  const effort = spec.pinned ? '' : `${spec.objective}${starts}: `;
   return [...rows, ['search', effort + STOP_REASONS[search.stop]]];
 }
 

@@ -50,7 +50,7 @@ export class Session {
   open(name: string): (SpecFile & DecodedText) | undefined {
     const read = this.read(name);
     const file = read && { ...read, ...this.analyze(name, read.text) };
-    if (file) this.report(file.diagnostics);
+    if (file) this.report([...file.diagnostics, ...this.encodingNote(file)]);
     return file;
   }
 
@@ -81,6 +81,17 @@ export class Session {
     this.console.print(`${head.slice(0, -1)},"matchers":[`);
     this.matchersJson.forEach((json, index) => this.console.print(index > 0 ? `,${json}` : json));
     this.console.print(']}\n');
+  }
+
+  /** One stray byte makes a UTF-8 file read as Windows-1252, and its other signs then look like mistakes. */
+  private encodingNote({ name, encoding, diagnostics }: SpecFile & DecodedText): Diagnostic[] {
+    const isSuspect = (found: Diagnostic): boolean =>
+      found.severity === 'error' && /[^\t -~]/.test(this.sourceLine(found) ?? '');
+    if (encoding.charset !== 'windows-1252' || !diagnostics.some(isSuspect)) return [];
+    const message = 'The file is not valid UTF-8, so it was read as Windows-1252.';
+    return [
+      { ...errorAbout(name, 'encoding', message, 'If a sign looks wrong above, save it as UTF-8.'), severity: 'info' },
+    ];
   }
 
   private sourceLine({ file, line, endLine }: Diagnostic): string | undefined {

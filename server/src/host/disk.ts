@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Files } from '../language/files';
+import { Lines } from '../language/lines';
 import { CEILINGS } from '../spec/ceilings';
 import { decode, type DecodedText } from './decode';
 import { codeOf, reasonOf } from './systemError';
@@ -24,8 +25,13 @@ export function readFile(file: string, kind: 'spec' | 'data'): DecodedText | Unr
     const bytes = stats.size > ceiling ? undefined : readAtMost(file, stats.size, ceiling);
     if (!bytes) return { problem: `it is larger than ${ceiling / 2 ** 20} MiB, the limit for a ${kind} file` };
     const decoded = decode(bytes);
-    if (!decoded.text.includes('\0')) return decoded;
-    return { problem: 'it is not a text file', hint: 'Save it as plain text in UTF-8, UTF-16 or Windows-1252.' };
+    const zero = decoded.text.indexOf('\0');
+    if (zero < 0) return decoded;
+    const { line } = new Lines(decoded.text).positionOf(zero);
+    return {
+      problem: `it is not plain text, since line ${line} holds a zero byte`,
+      hint: 'Save it as plain text in UTF-8, UTF-16 or Windows-1252.',
+    };
   } catch (error) {
     return { problem: reasonOf(error), hint: codeOf(error) === 'ENOENT' ? lookalikeHint(file) : undefined };
   }
