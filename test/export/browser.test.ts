@@ -15,7 +15,7 @@ async function open(context, format, input) {
   browser ??= await chromium.launch({ executablePath: program(context, 'chromium') });
   page ??= await browser.newPage({ offline: true });
   await page.removeAllListeners();
-  const url = pathToFileURL(saved(context, format, input)).href;
+  const url = pathToFileURL(saved(format, input)).href;
   const incidents = [];
   page.on('request', (request) => request.url() === url || incidents.push(request.url()));
   page.on('console', (message) => incidents.push(message.text()));

@@ -4,7 +4,7 @@ import { python, readBack, saved } from './programs';
 
 test("Python's csv finds the width and the impedance from the source to the load", (context) => {
   const input = inputOf();
-  const rows = readBack(python(context, 'csv'), 'read_csv.py', [saved(context, 'csv', input)]);
+  const rows = readBack(python(context, 'csv'), 'read_csv.py', [saved('csv', input)]);
   expect(Object.keys(rows[0])).toEqual(['z (mm)', 'width (mm)', 'impedance (ohm)']);
   const edge = (side) => rows.map((row) => [row['z (mm)'], (side * row['width (mm)']) / 2]);
   expectCopper([...edge(1), ...edge(-1).reverse()], input.spec);

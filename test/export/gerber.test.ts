@@ -6,7 +6,7 @@ import { program, run, saved } from './programs';
 test('gerbv finds one closed region, and has no complaint', (context) => {
   const gerbv = program(context, 'gerbv');
   const input = inputOf({ boardName: 'époxy' });
-  const file = saved(context, 'gerber', input);
+  const file = saved('gerber', input);
   const copy = `${file}.copy`;
   expect(run(gerbv, ['--export=rs274x', `--output=${copy}`, file]).stderr).toBe('');
 

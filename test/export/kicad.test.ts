@@ -16,7 +16,7 @@ test.for([
   slow(context);
   const input = inputOf(changes);
   const { spec, design } = input;
-  const found = readBack(python(context, 'pcbnew'), 'read_kicad.py', [saved(context, 'kicad', input)]);
+  const found = readBack(python(context, 'pcbnew'), 'read_kicad.py', [saved('kicad', input)]);
   expect(found).toMatchObject({ value: spec.name, netTie: true, maskOpenings: 0, courtyards: 1 });
   expect(found.copper).toHaveLength(1);
   expectCopper(found.copper[0], spec);

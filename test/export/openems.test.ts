@@ -6,7 +6,7 @@ import { DISPERSIVE_BOARD, inputOf } from './designs';
 import { python, run, saved, slow } from './programs';
 
 test('the script compiles', (context) => {
-  const file = saved(context, 'openems', inputOf({ boardName: 'époxy' }));
+  const file = saved('openems', inputOf({ boardName: 'époxy' }));
   expect(run(python(context, 'py_compile'), ['-W', 'error', '-m', 'py_compile', file]).stderr).toBe('');
 });
 
@@ -20,7 +20,7 @@ test('openEMS finds the S-parameters of a short taper', { timeout: 1800_000 }, (
   const band = { targets: [match(4e9, 8e9)], sweep: { min: 4e9, max: 8e9 } };
   // Named as a module that the script imports, which must not hide that module.
   const input = inputOf({ name: 'numpy', board, pinned, sourceFeed: feed(0.8), loadFeed: feed(-0.1), ...band });
-  const { stdout } = run(python(context, 'openEMS'), [saved(context, 'openems', input)]);
+  const { stdout } = run(python(context, 'openEMS'), [saved('openems', input)]);
 
   expect(dataOf(stdout, 'simulated.s2p').frequency).toHaveLength(101);
   const rows = stdout.match(/^\d.*/gm).map((row) => row.split(/\s+/).map(Number));

@@ -24,7 +24,7 @@ test('our reader finds the sweep, and each port at the reference', () => {
 });
 
 test('baseline.py agrees within 0.002, with port 1 at the source', (context) => {
-  const words = [saved(context, 's2p', input), sharedFile(context, 'reference/baseline.py')];
+  const words = [saved('s2p', input), sharedFile(context, 'reference/baseline.py')];
   const { length, c0, cos, sin, ramp } = SHAPE;
   const line = { board, length, harmonics: 3, ramp: true, coefficients: [c0, ...cos, ...sin, ramp], reference: 75 };
   const differences = readBack(python(context, 'scipy'), 'compare_s2p.py', words, { input: JSON.stringify(line) });

@@ -15,7 +15,7 @@ const STEEP = { length: 0.05, c0: 0, cos: [0.3, -0.5, 0.2, 0.6, -0.4], sin: [-0.
  */
 function simulate(context, input, commands, hertz = 1e9) {
   const ngspice = program(context, 'ngspice');
-  const cwd = path.dirname(saved(context, 'spice', input));
+  const cwd = path.dirname(saved('spice', input));
   const circuit = [`V1 drive 0 DC 0 AC 2 SIN(0 2 ${hertz})`, 'R1 drive in 50', 'X1 in out 0 taper', 'R2 out 0 50'];
   const deck = ['bench', '.include taper.cir', ...circuit, '.control', ...commands, 'quit', '.endc', '.end', ''];
   expect(run(ngspice, ['-b'], { input: deck.join('\n'), cwd }).stderr).not.toMatch(/error|warning|abort/i);
