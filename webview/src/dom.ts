@@ -53,6 +53,16 @@ export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/** A message, in which backticks mark code. */
+export function prose(message: string): Child[] {
+  return message.split(/`([^`]+)`/).map((part, index) => (index % 2 === 0 ? unbroken(part) : html('code', {}, part)));
+}
+
+/** Keeps each number on the same line as its unit. */
+export function unbroken(words: string): string {
+  return words.replace(/(\d) (?=(?:dB|[kMGT]?Hz|[mu]m)\b|%)/g, '$1\u00a0');
+}
+
 export function icon(tone: Tone): SVGElement {
   const { label, path } = ICONS[tone];
   const attributes = { class: `icon ${tone}`, viewBox: '0 0 16 16', role: 'img', 'aria-label': label };

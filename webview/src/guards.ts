@@ -14,6 +14,10 @@ export function oneOf<T extends string>(...choices: T[]): Guard<T> {
   return (value): value is T => choices.includes(value as T);
 }
 
+export function keyOf<T extends string>(table: Record<T, unknown>): Guard<T> {
+  return oneOf(...(Object.keys(table) as T[]));
+}
+
 export function optional<T>(guard: Guard<T>): Guard<T | undefined> {
   return (value): value is T | undefined => value === undefined || guard(value);
 }

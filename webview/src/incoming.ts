@@ -1,10 +1,9 @@
 // Nothing is drawn before it has been checked here.
 import type * as Result from '../../server/src/design/design';
-import { STOP_REASONS } from '../../server/src/design/wording';
+import { COMPARISON_NAMES, QUANTITY_NAMES, STOP_REASONS } from '../../server/src/design/wording';
 import type { Finding } from '../../server/src/spec/finding';
-import { boolean, isObject, list, number, oneOf, optional, pair, positive, record, text } from './guards';
+import { boolean, isObject, keyOf, list, number, oneOf, optional, pair, positive, record, text } from './guards';
 import type { MatcherState, PanelState, ShownAssessment, ShownDesign, ToPage } from './messages';
-import { REFLECTION_QUANTITIES } from './quantities';
 
 export const UNREADABLE = {
   message: 'The panel was sent a result that it cannot read.',
@@ -59,7 +58,7 @@ const rising = (values: number[]): boolean =>
   values.length > 0 && values.every((value, i) => i === 0 || value >= values[i - 1]);
 
 const limit = record<Result.LimitResult>({
-  quantity: oneOf(...REFLECTION_QUANTITIES, 'insertion_loss'),
+  quantity: keyOf(QUANTITY_NAMES),
   value: number,
   threshold: number,
   reached: number,
@@ -102,7 +101,7 @@ const tolerance = record<Result.ToleranceReport>({
 });
 
 const comparison = record<Result.Comparison>({
-  kind: oneOf('quarter-wave', 'exponential', 'klopfenstein'),
+  kind: keyOf(COMPARISON_NAMES),
   length: number,
   error: number,
   worst: number,
@@ -134,7 +133,7 @@ const isDesign = record<ShownDesign>(
     copper: record({ sourceFeed: positive, loadFeed: positive, narrowest: place, widest: place, slope: number }),
     unmatched: numbers,
     search: record<Result.SearchReport>({
-      stop: oneOf(...(Object.keys(STOP_REASONS) as Result.SearchReport['stop'][])),
+      stop: keyOf(STOP_REASONS),
       starts: number,
       segments: number,
     }),
@@ -145,7 +144,8 @@ const isDesign = record<ShownDesign>(
     bodeFano: optional(number),
     findings: list(finding),
   },
-  ({ sweep, unmatched, comparisons, tolerance }) =>
+  ({ sweep, unmatched, comparisons, tolerance, targets, field }) =>
+    asLong(targets, field?.targets ?? targets) &&
     asLong(sweep.frequency, unmatched, ...comparisons.map((other) => other.sweep)) &&
     (tolerance === undefined || asLong(sweep.frequency, tolerance.spread.low, tolerance.spread.high)),
 );

@@ -1,10 +1,11 @@
 // Everything that can be drawn beside the selected design. The plots, the legend and the comparison table all read this.
-import type { Comparison } from '../../server/src/design/design';
+import { COMPARISON_NAMES } from '../../server/src/design/wording';
 import { magnitude } from '../../server/src/numeric/complex';
 import { view } from './host';
 import type { MatcherState, ShownAssessment, ShownDesign } from './messages';
 import { STYLES, styleOfMatcher, type LineStyle } from './plots/lineStyles';
-import { hasLimits, matchBands, matchLimits } from './targets';
+import { capitalized } from './quantities';
+import { fieldCheckOf, hasLimits, matchBands, matchLimits } from './targets';
 
 export interface Layer {
   id: string;
@@ -27,22 +28,17 @@ export interface Layer {
 /** The id of another matcher's layer starts with this. */
 export const MATCHER_PREFIX = 'matcher:';
 
-const TEXTBOOK: Record<Comparison['kind'], string> = {
-  'quarter-wave': 'Quarter-wave transformer',
-  exponential: 'Exponential taper',
-  klopfenstein: 'Klopfenstein taper',
-};
-
 /** The selected design comes first, and is always shown. */
 export function layersOf(selected: MatcherState, design: ShownDesign, matchers: MatcherState[]): Layer[] {
   const { previous, head } = selected;
-  const { field, line, tolerance, bodeFano } = design;
+  const { line, tolerance, bodeFano } = design;
+  const field = fieldCheckOf(design);
   const { frequency } = design.sweep;
   const limited = hasLimits(design);
   const model = design.model === 'field' ? ' (field solver)' : field ? ' (line model)' : '';
   const layers: (Layer | false | undefined)[] = [
     ofDesign('design', selected.name + model, STYLES.design, design),
-    design.model === 'line' && field && ofAssessment('field', 'Field check', STYLES.otherModel, field),
+    field && ofAssessment('field', 'Field check', STYLES.otherModel, field),
     line && ofAssessment('line', 'Line model', STYLES.otherModel, line),
     tolerance && {
       ...base('tolerance', 'Tolerance', STYLES.tolerance, frequency, tolerance.spread.high),
@@ -58,7 +54,7 @@ export function layersOf(selected: MatcherState, design: ShownDesign, matchers: 
       return { ...ofDesign(MATCHER_PREFIX + name, label, styleOfMatcher(index), other), shown: view.overlayAll };
     }),
     ...design.comparisons.map(({ kind, sweep, worst, error, length }) => ({
-      ...base(kind, TEXTBOOK[kind], STYLES[kind], frequency, sweep),
+      ...base(kind, capitalized(COMPARISON_NAMES[kind]), STYLES[kind], frequency, sweep),
       shown: false,
       figures: { worst, error, length },
     })),

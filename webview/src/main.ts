@@ -1,8 +1,11 @@
 // The panel's page. It draws the state that the client sends, and passes the user's requests back.
 import 'uplot/dist/uPlot.min.css';
 import './styles/theme.css';
-import './styles/page.css';
+import './styles/base.css';
+import './styles/header.css';
+import './styles/sections.css';
 import './styles/plots.css';
+import './styles/layout.css';
 import { send } from './host';
 import { Inbox } from './incoming';
 import { Page } from './page';

@@ -1,4 +1,4 @@
-import { formatFrequency, formatLength } from '../../server/src/design/wording';
+import { formatFrequency, formatLength, QUANTITY_NAMES } from '../../server/src/design/wording';
 import { dropdown, type Choices, type Control } from './controls';
 import { arrange, card, html, replace } from './dom';
 import { remember, view } from './host';
@@ -13,7 +13,7 @@ import { insertionScene, reflectionScene } from './plots/response';
 import { Ruler } from './plots/ruler';
 import type { Scene } from './plots/scene';
 import { SmithChart } from './plots/smith';
-import { QUANTITIES, REFLECTION_QUANTITIES, type ReflectionQuantity } from './quantities';
+import { capitalized, REFLECTION_QUANTITIES, type ReflectionQuantity } from './quantities';
 import { CoefficientTable } from './sections/coefficients';
 import { Comparisons } from './sections/compare';
 import { Findings } from './sections/findings';
@@ -21,7 +21,8 @@ import { TradeOffView } from './sections/tradeOff';
 import { Verdict } from './sections/verdict';
 import { reflectionLimits } from './targets';
 
-const QUANTITY_OPTIONS = REFLECTION_QUANTITIES.map((value) => ({ value, label: QUANTITIES[value].title }));
+const titleOf = (quantity: ReflectionQuantity): string => capitalized(QUANTITY_NAMES[quantity]);
+const QUANTITY_OPTIONS = REFLECTION_QUANTITIES.map((value) => ({ value, label: titleOf(value) }));
 
 /** Everything that shows a design, in the order of the page. */
 export class ResultView {
@@ -76,9 +77,7 @@ export class ResultView {
     this.comparisons.show(layers, quantity, state.headProblem);
     const plot = (chart: Chart, description: string, scene: () => Scene): void =>
       paint(chart.element, () => chart.draw(scene(), description));
-    plot(this.reflection, `${QUANTITIES[quantity].title} against frequency`, () =>
-      reflectionScene(design, shown, quantity),
-    );
+    plot(this.reflection, `${titleOf(quantity)} against frequency`, () => reflectionScene(design, shown, quantity));
     plot(this.insertion, 'Insertion loss against frequency', () => insertionScene(design, shown));
     plot(this.width, 'Width along the line, from the source', () => profileScene(shown, 'width'));
     plot(this.impedance, 'Impedance along the line, from the source', () => profileScene(shown, 'impedance'));

@@ -63,7 +63,7 @@ export class Chart {
     const [min, max] = verticalRange(scene, span);
     plot.batch(() => {
       change?.(plot);
-      plot.scales.y.dir = scene.quantity.reversed ? -1 : 1;
+      plot.scales.y.dir = scene.axis.reversed ? -1 : 1;
       plot.redraw(false, true);
       plot.setScale('x', { min: span[0], max: span[1] });
       plot.setScale('y', { min, max });
@@ -98,13 +98,13 @@ export class Chart {
       border: { show: true, width: 1, stroke: () => colour('rule') },
     };
     const { steps } = this.options;
-    const along: uPlot.Axis = { ...axis, size: 22, ...(steps ? { space: 26, incrs: steps } : { space: 64 }) };
+    const along: uPlot.Axis = { ...axis, size: 24, gap: 7, ...(steps ? { space: 26, incrs: steps } : { space: 64 }) };
     const scene = (): Scene => this.scene as Scene;
     const plot = new uPlot(
       {
         width: this.element.clientWidth,
         height: this.element.clientHeight,
-        padding: [8, 24, 0, 0],
+        padding: [8, 28, 0, 0],
         legend: { show: false },
         cursor: { show: false },
         scales: { x: { time: false, auto: false }, y: { auto: false } },
@@ -115,7 +115,7 @@ export class Chart {
             ...axis,
             size: 54,
             space: 30,
-            values: (_, ticks) => ticks.map((tick) => (tick === 0 ? '0' : scene().quantity.format(tick, 7))),
+            values: (_, ticks) => ticks.map((tick) => (tick === 0 ? '0' : scene().axis.format(tick, 7))),
           },
         ],
         hooks: { drawAxes: [(self) => drawBehind(self, scene())], draw: [(self) => drawInFront(self, scene())] },

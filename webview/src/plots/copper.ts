@@ -113,15 +113,19 @@ function feeds({ copper, length }: ShownDesign, { width, left, axis, scale, bott
   ]);
 }
 
-function lengthDimension({ length }: ShownDesign, { left, axis, scale, bottom }: Frame): SVGElement[] {
+function lengthDimension(
+  { length, profile: { width } }: ShownDesign,
+  { left, axis, scale, bottom }: Frame,
+): SVGElement[] {
   const [right, y] = [left + length * scale, bottom + 16.5];
   const arrow = (x: number, way: number): string => `M${x + 6 * way} ${y - 3}L${x} ${y}l${6 * way} 3`;
+  const extension = (x: number, across: number): string => `M${x} ${axis + (across * scale) / 2 + 2}V${y + 5}`;
   const label = formatLength(length);
   const [middle, gap] = [(left + right) / 2, (label.length * CHARACTER) / 2 + 5];
   const roomy = right - left > 2 * gap + 20;
   const rule = roomy ? `M${left} ${y}H${middle - gap}M${middle + gap} ${y}H${right}` : `M${left} ${y}H${right}`;
   return [
-    svg('path', { class: 'extension', d: `M${left} ${axis}V${y + 5}M${right} ${axis}V${y + 5}` }),
+    svg('path', { class: 'extension', d: extension(left, width[0]) + extension(right, width[width.length - 1]) }),
     svg('path', { class: 'dimension', d: rule + arrow(left, 1) + arrow(right, -1) }),
     svg('text', { x: roomy ? middle : right + gap, y: y + 4, 'text-anchor': 'middle' }, label),
   ];
@@ -139,9 +143,9 @@ function extremes({ copper: { narrowest, widest } }: ShownDesign, frame: Frame):
     })
     .sort((a, b) => a.tip - b.tip);
   let free = 0;
-  for (const label of labels) free = (label.x = Math.max(label.x, free + label.room)) + label.room + 6;
+  for (const label of labels) free = (label.x = Math.max(label.x, free + label.room)) + label.room + 12;
   free = frame.width;
-  for (const label of labels.reverse()) free = (label.x = Math.min(label.x, free - label.room)) - label.room - 6;
+  for (const label of labels.reverse()) free = (label.x = Math.min(label.x, free - label.room)) - label.room - 12;
   return labels.flatMap(({ text, tip, room, x, edge }) => {
     const foot = Math.max(x - room + 6, Math.min(x + room - 6, tip));
     const leader = `M${foot} 15L${tip} ${ABOVE - 7}V${edge - 1}m-3 -5l3 5l3 -5`;

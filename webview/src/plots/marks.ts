@@ -22,11 +22,15 @@ export function drawBehind(plot: uPlot, scene: Scene): void {
   });
 }
 
-export function drawInFront(plot: uPlot, scene: Scene): void {
-  onSurface(plot, 0, (surface) => scene.masks?.forEach((mask) => drawMask(surface, mask)));
+export function drawInFront(plot: uPlot, { masks = [], markers = [] }: Scene): void {
+  onSurface(plot, 0, (surface) => masks.forEach((mask) => drawMask(surface, mask)));
   onSurface(plot, HATCH, (surface) => {
+    const { x, y, width, height } = surface;
+    const inSight = markers.filter((marker) => within(x(marker.x), width) && within(y(marker.y), height));
+    for (const marker of inSight) drawMarker(surface, marker);
+    const hatched = masks.map((mask) => hatchedBox(surface, mask));
     const labelled: DOMRect[] = [];
-    for (const marker of scene.markers ?? []) drawMarker(surface, marker, labelled);
+    for (const marker of inSight) drawLabel(surface, marker, hatched, labelled);
   });
 }
 
@@ -70,11 +74,14 @@ function drawArea({ pen, x, y }: Surface, trace: Trace, edge: number[]): void {
   pen.fill();
 }
 
+function hatchedBox(surface: Surface, mask: Mask): DOMRect {
+  const [left, right] = extent(surface, mask, NARROWEST_MASK);
+  return new DOMRect(left, surface.y(mask.y), right - left, mask.forbids === 'above' ? -HATCH : HATCH);
+}
+
 function drawMask(surface: Surface, mask: Mask): void {
   const { pen } = surface;
-  const [left, right] = extent(surface, mask, NARROWEST_MASK);
-  const level = surface.y(mask.y);
-  const rise = mask.forbids === 'above' ? -HATCH : HATCH;
+  const { left, right, y: level, height: rise } = hatchedBox(surface, mask);
   pen.beginPath();
   for (let at = left; at + HATCH <= right; at += HATCH - 1) {
     pen.moveTo(at, level);
@@ -88,10 +95,9 @@ function drawMask(surface: Surface, mask: Mask): void {
 }
 
 /** A ring where the limit is met or there is none, and a cross where it is missed. */
-function drawMarker(surface: Surface, marker: Marker, labelled: DOMRect[]): void {
-  const { pen, width, height } = surface;
+function drawMarker(surface: Surface, marker: Marker): void {
+  const { pen } = surface;
   const [x, y] = [surface.x(marker.x), surface.y(marker.y)];
-  if (x < -1 || x > width + 1 || y < -1 || y > height + 1) return;
   pen.beginPath();
   if (marker.met === false) {
     for (const lean of [-4, 4]) {
@@ -101,32 +107,42 @@ function drawMarker(surface: Surface, marker: Marker, labelled: DOMRect[]): void
   } else {
     pen.arc(x, y, 3.5, 0, 2 * Math.PI);
   }
-  const ink = colour(marker.met === false ? 'missed' : 'ink');
   pen.lineCap = 'round';
   pen.fillStyle = pen.strokeStyle = colour('paper');
   pen.lineWidth = 5;
   pen.stroke();
   pen.fill();
-  pen.strokeStyle = ink;
+  pen.strokeStyle = inkOf(marker);
   pen.lineWidth = marker.met === false ? 2.25 : 1.5;
   pen.stroke();
-  if (marker.label === undefined) return;
+}
 
+/** On its own side of the marker, unless it would hide a mask there. It never hides another label. */
+function drawLabel(surface: Surface, marker: Marker, hatched: DOMRect[], labelled: DOMRect[]): void {
+  if (marker.label === undefined) return;
+  const { pen, width, height } = surface;
   const { text, side } = marker.label;
-  const room = pen.measureText(text).width + 10;
-  const [above, below] = [y - HATCH - 4 - LABEL_HEIGHT, y + HATCH + 4];
-  const top = above >= 0 && (side === 'above' || below + LABEL_HEIGHT > height) ? above : below;
-  const box = new DOMRect(Math.max(1, Math.min(width - room - 1, x - room / 2)), top, room, LABEL_HEIGHT);
-  if (labelled.some((other) => overlap(box, other))) return;
+  const [x, y, room] = [surface.x(marker.x), surface.y(marker.y), pen.measureText(text).width + 10];
+  const tops = [y - HATCH - 4 - LABEL_HEIGHT, y + HATCH + 4];
+  const places = (side === 'above' ? tops : tops.reverse())
+    .map((top) => new DOMRect(Math.max(1, Math.min(width - room - 1, x - room / 2)), top, room, LABEL_HEIGHT))
+    .filter((box) => box.top >= 0 && box.bottom <= height && !overlaps(box, labelled));
+  const box = places.find((place) => !overlaps(place, hatched)) ?? places.at(0);
+  if (box === undefined) return;
   labelled.push(box);
   pen.beginPath();
   pen.roundRect(box.x, box.y, box.width, box.height, 3);
+  pen.fillStyle = colour('paper');
   pen.fill();
   pen.lineWidth = 1;
   pen.strokeStyle = colour('rule');
   pen.stroke();
-  pen.fillStyle = ink;
-  pen.fillText(text, box.x + room / 2, top + LABEL_HEIGHT / 2 + 0.5);
+  pen.fillStyle = inkOf(marker);
+  pen.fillText(text, box.x + room / 2, box.y + LABEL_HEIGHT / 2 + 0.5);
+}
+
+function inkOf({ met }: Marker): string {
+  return colour(met === false ? 'missed' : 'ink');
 }
 
 /** In pixels, at least `least` wide, and cut just outside the plotting area. */
@@ -136,6 +152,10 @@ function extent({ x, width }: Surface, { from, to }: Band | Mask, least: number)
   return [inSight(x(from) - spare), inSight(x(to) + spare)];
 }
 
-function overlap(a: DOMRect, b: DOMRect): boolean {
-  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+function within(pixel: number, size: number): boolean {
+  return pixel >= -1 && pixel <= size + 1;
+}
+
+function overlaps(a: DOMRect, others: DOMRect[]): boolean {
+  return others.some((b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom);
 }

@@ -17,7 +17,7 @@ export class Readout {
     private readonly footnote?: (at: number) => string,
   ) {}
 
-  show(plot: uPlot, { traces, quantity }: Scene): void {
+  show(plot: uPlot, { traces, axis }: Scene): void {
     const { pointer: at, span } = this.ruler;
     if (at === undefined || at < span[0] || at > span[1]) return replace(this.element);
     const ratio = plot.ctx.canvas.width / plot.width;
@@ -31,7 +31,7 @@ export class Readout {
       if (values.length === 0) return [];
       const top = plot.valToPos(values[0], 'y');
       if (!edge && top >= 0 && top <= height) dots.push(dot(left, top, style.colour));
-      const figure = values.sort((a, b) => a - b).map((value) => quantity.format(value));
+      const figure = values.sort((a, b) => a - b).map((value) => axis.format(value));
       const name = traces.length > 1 && [swatch(style), html('span', { class: 'name' }, label)];
       return [html('div', { class: 'row' }, ...(name || []), html('b', {}, figure.join(' to ')))];
     });

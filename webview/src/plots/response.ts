@@ -1,8 +1,10 @@
 // The scenes against frequency: reflection and insertion loss.
+import type { TargetResult } from '../../../server/src/design/design';
+import { formatReached } from '../../../server/src/design/wording';
 import { inTermsOf, insertionLoss, returnLoss } from '../../../server/src/rf/limits';
 import type { Layer } from '../layers';
 import type { ShownDesign } from '../messages';
-import { formatLevel, QUANTITIES, type ReflectionQuantity } from '../quantities';
+import { formatLevel, axisOf, type ReflectionQuantity } from '../quantities';
 import { matchLimits, reflectionLimits } from '../targets';
 import type { Marker, Mask, Scene, Side } from './scene';
 
@@ -11,17 +13,17 @@ export function reflectionScene(design: ShownDesign, layers: Layer[], quantity: 
   const masks: Mask[] = [];
   const markers: Marker[] = [];
   for (const target of design.targets) {
-    const { kind, from, to, at, worst } = target;
-    const side: Side = kind === 'match' ? 'above' : 'below';
+    const { kind, from, to } = target;
     const limits = reflectionLimits(target);
-    masks.push(...limits.map(({ threshold }) => ({ from, to, y: convert(threshold), forbids: side })));
-    if (kind === 'reject' && limits.length === 0) continue;
-    const met = limits.length > 0 ? limits.every((limit) => limit.met) : undefined;
-    markers.push({ x: at, y: convert(worst), met, label: { text: formatLevel(quantity, worst), side } });
+    masks.push(...limits.map(({ threshold }) => ({ from, to, y: convert(threshold), forbids: worseSide(target) })));
+    if (kind === 'match' || limits.length > 0) markers.push(worstPoint(target, quantity));
+  }
+  for (const target of layers.find(({ id }) => id === 'field')?.assessment?.targets ?? []) {
+    if (reflectionLimits(target).some((limit) => !limit.met)) markers.push(worstPoint(target, quantity));
   }
   const levels = layers.flatMap(({ id, figures }) => (id === 'previous' ? [] : (figures.worst ?? [])));
   return {
-    quantity: QUANTITIES[quantity],
+    axis: axisOf(quantity),
     traces: layers.map(({ label, style, frequency, reflection, edge }) => ({
       label,
       style,
@@ -37,19 +39,19 @@ export function reflectionScene(design: ShownDesign, layers: Layer[], quantity: 
 }
 
 export function insertionScene(design: ShownDesign, layers: Layer[]): Scene {
-  const quantity = QUANTITIES.insertion_loss;
   const masks: Mask[] = [];
   const markers: Marker[] = [];
   for (const { kind, from, to, limits } of design.targets) {
     const side: Side = kind === 'match' ? 'below' : 'above';
-    for (const { value, reached, at, met } of limits.filter((limit) => limit.quantity === 'insertion_loss')) {
+    for (const limit of limits.filter(({ quantity }) => quantity === 'insertion_loss')) {
+      const { value, reached, at, met } = limit;
       masks.push({ from, to, y: value, forbids: side });
-      markers.push({ x: at, y: reached, met, label: { text: quantity.format(reached), side } });
+      markers.push({ x: at, y: reached, met, label: { text: formatReached(limit), side } });
     }
   }
   const marked = [...masks, ...markers].map((mark) => mark.y);
   return {
-    quantity,
+    axis: axisOf('insertion_loss'),
     traces: layers.flatMap(({ label, style, frequency, assessment }) =>
       assessment ? [{ label, style, x: frequency, y: assessment.sweep.gain.map(insertionLoss) }] : [],
     ),
@@ -67,7 +69,23 @@ export function reachOf(quantity: ReflectionQuantity, levels: number[]): Pick<Sc
   if (quantity === 'vswr') {
     return { ceiling: Math.min(100, Math.max(2.8, 2 * inTermsOf('vswr', Math.max(...levels)) - 1)), leastReach: 1.02 };
   }
-  return { ceiling: Math.min(90, Math.max(37, returnLoss(Math.min(...levels)) + 14)), leastReach: 9 };
+  return { ceiling: Math.max(37, Math.min(90, returnLoss(Math.min(...levels)) + 14)), leastReach: 9 };
+}
+
+function worstPoint(target: TargetResult, quantity: ReflectionQuantity): Marker {
+  const limits = reflectionLimits(target);
+  const stated = limits.find((limit) => limit.quantity === quantity);
+  return {
+    x: target.at,
+    y: inTermsOf(quantity, target.worst),
+    met: limits.length > 0 ? limits.every((limit) => limit.met) : undefined,
+    label: { text: stated ? formatReached(stated) : formatLevel(quantity, target.worst), side: worseSide(target) },
+  };
+}
+
+/** More reflection is higher on the plot in every quantity. */
+function worseSide({ kind }: TargetResult): Side {
+  return kind === 'match' ? 'above' : 'below';
 }
 
 /** Where labels collide, the first is kept. */

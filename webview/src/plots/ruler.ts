@@ -34,11 +34,14 @@ export class Ruler {
     this.listeners[event].push(listener);
   }
 
-  /** The pointer stops at the samples of the first curve, so that its values there are computed ones. */
+  /** The pointer stops at the samples of the first curve, so that its values are computed ones, then at the others'. */
   fit(curves: number[][], margin = 0): void {
-    this.stops = curves[0];
-    const from = Math.min(...curves.map((x) => x[0]));
-    const to = Math.max(...curves.map((x) => x[x.length - 1]));
+    this.stops = curves.reduce((stops, x) => [
+      ...x.filter((at) => at < stops[0]),
+      ...stops,
+      ...x.filter((at) => at > stops[stops.length - 1]),
+    ]);
+    const [from, to] = [this.stops[0], this.stops[this.stops.length - 1]];
     const room = to > from ? margin * (to - from) : 0.05 * Math.abs(to) || 1;
     this.whole = [from - room, to + room];
     if (this.pointer !== undefined) this.pointer = this.nearestStop(this.pointer);

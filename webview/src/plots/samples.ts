@@ -15,7 +15,7 @@ export function bracket(x: number[], at: number): { low: number; high: number; s
 export function valueAt(x: number[], y: (number | null)[], at: number): number | undefined {
   const found = bracket(x, at);
   if (found === undefined) return undefined;
-  const [low, high] = [y[found.low], y[found.high]];
+  const [low, high] = [y[found.share < 1 ? found.low : found.high], y[found.share > 0 ? found.high : found.low]];
   return low === null || high === null ? undefined : low * (1 - found.share) + high * found.share;
 }
 

@@ -1,11 +1,11 @@
 // What a chart is asked to draw, in the units of its axes.
 import type { Span } from '../host';
-import type { Quantity } from '../quantities';
+import type { Axis } from '../quantities';
 import type { LineStyle } from './lineStyles';
 import { valueAt } from './samples';
 
 export interface Scene {
-  quantity: Quantity;
+  axis: Axis;
   /** The first is the subject, and is drawn on top. */
   traces: Trace[];
   /** The axis goes no further than this for a trace's sake: a null of the reflection is infinitely deep. */
@@ -54,7 +54,7 @@ export type Side = 'above' | 'below';
 
 /** The vertical range that shows the part of the scene within `span`. */
 export function verticalRange(scene: Scene, [from, to]: Span): Span {
-  const { floor } = scene.quantity;
+  const { floor } = scene.axis;
   let reach = floor;
   for (const { x, y, edge } of scene.traces) {
     for (const values of edge ? [y, edge] : [y]) {
@@ -63,8 +63,9 @@ export function verticalRange(scene: Scene, [from, to]: Span): Span {
     }
   }
   const { ceiling = Infinity, leastReach = floor + 1e-6, masks = [] } = scene;
+  reach = Math.max(leastReach, Math.min(reach, ceiling));
   for (const mask of masks) if (mask.to >= from && mask.from <= to) reach = Math.max(reach, mask.y);
-  return [floor, floor + roundUp(1.06 * (Math.max(leastReach, Math.min(reach, ceiling)) - floor))];
+  return [floor, floor + roundUp(1.06 * (reach - floor))];
 }
 
 /** To a coarse ladder, so that the axis holds still from one save to the next. */

@@ -1,5 +1,5 @@
 import type { Curve, TargetResult } from '../../../server/src/design/design';
-import { formatFrequency, formatNumber } from '../../../server/src/design/wording';
+import { formatFrequency, formatImpedance, formatNumber } from '../../../server/src/design/wording';
 import * as complex from '../../../server/src/numeric/complex';
 import type { Complex } from '../../../server/src/numeric/complex';
 import { terminate, THROUGH } from '../../../server/src/rf/twoPort';
@@ -121,10 +121,10 @@ export class SmithChart {
     this.caption.ariaLive = this.host === document.activeElement ? 'polite' : 'off';
     if (pointer === undefined) {
       const ohms = realSource(sweep);
-      const centre = ohms === undefined ? 'the conjugate of the source' : formatOhms(ohms);
+      const centre = ohms === undefined ? 'conjugate match' : formatOhms(ohms);
       const limited = matchLimits(this.shown.design).length > 0;
-      const rim = this.reach < 1 ? `, rim |Γ| ${formatNumber(this.reach)}` : '';
-      const note = html('span', { class: 'muted whole' }, `Centre ${centre}${rim}`);
+      const rim = this.reach < 1 ? `. Rim: |Γ| ${formatNumber(this.reach)}` : '';
+      const note = html('span', { class: 'muted whole' }, `Centre: ${centre}${rim}`);
       replace(this.pointers);
       return replace(
         this.caption,
@@ -180,11 +180,6 @@ function realSource({ source }: Curve): number | undefined {
 function inputImpedance(gamma: Complex, source: Complex): Complex {
   const sum = complex.add(complex.conjugate(source), complex.multiply(gamma, source));
   return complex.divide(sum, complex.subtract(complex.ONE, gamma));
-}
-
-function formatImpedance([re, im]: Complex): string {
-  const reactance = Math.abs(im) < 1e-4 * Math.abs(re) ? '' : ` ${im < 0 ? '−' : '+'} j${formatNumber(Math.abs(im))}`;
-  return `${formatNumber(re)}${reactance} Ω`;
 }
 
 /** Γ at a frequency between the samples; nothing outside them. */

@@ -15,7 +15,7 @@ export class CoefficientTable {
     true,
     [html('h2', {}, 'Coefficients')],
     this.formula,
-    html('div', { class: 'pair' }, this.terms, this.facts),
+    html('div', { class: 'tables' }, this.terms, this.facts),
   );
 
   show(design: ShownDesign): void {

@@ -4,7 +4,7 @@ import { arrange, folding, html, icon, replace, setText } from '../dom';
 import { remember, send, view } from '../host';
 import { MATCHER_PREFIX, type Layer } from '../layers';
 import { swatch } from '../plots/lineStyles';
-import { count, formatLevel, nameOf, type ReflectionQuantity } from '../quantities';
+import { count, formatLevel, worstOf, type ReflectionQuantity } from '../quantities';
 
 interface Row {
   element: HTMLElement;
@@ -26,7 +26,14 @@ export class Comparisons {
   constructor(private readonly onChange: () => void) {
     const heading = (title: string, look = ''): HTMLElement => html('th', { scope: 'col', class: look }, title);
     const more = ['Error', 'Length', 'N'].map((title) => heading(title, 'spare'));
-    const headings = html('tr', {}, heading('Curve'), this.worstHeading, ...more, heading('Limits'));
+    const headings = html(
+      'tr',
+      {},
+      heading('Curve'),
+      this.worstHeading,
+      ...more,
+      html('th', { scope: 'col', 'aria-label': 'Limits' }),
+    );
     const table = html('table', {}, html('thead', {}, headings), this.body);
     const askForHead = (): void => {
       remember({ layers: { ...view.layers, head: true } });
@@ -56,7 +63,7 @@ export class Comparisons {
   private fillTable(): void {
     if (!this.element.open || this.shown === undefined) return;
     const { layers, quantity } = this.shown;
-    this.worstHeading.title = `The worst ${nameOf(quantity)} in the match bands`;
+    this.worstHeading.title = `${worstOf(quantity)} in the match bands`;
     const rows = new Map<string, Row>();
     for (const { id, label, style, shown, figures, design } of layers) {
       const row = this.rows.get(id) ?? this.createRow(id, rows.size > 0);

@@ -1,13 +1,12 @@
-import type { ToleranceReport } from '../../../server/src/design/design';
-import { describeTarget, formatBand, formatLength, formatNumber } from '../../../server/src/design/wording';
+import { describeCorner, describeTarget, formatBand, QUANTITY_NAMES } from '../../../server/src/design/wording';
 import type { Finding } from '../../../server/src/spec/finding';
 import { button } from '../controls';
-import { html, icon, replace, type Tone } from '../dom';
+import { html, icon, prose, replace, type Tone } from '../dom';
 import { sameData } from '../guards';
 import { send } from '../host';
 import type { ShownDesign } from '../messages';
-import { formatLevel, nameOf, type ReflectionQuantity } from '../quantities';
-import { hasLimits } from '../targets';
+import { formatLevel, type ReflectionQuantity } from '../quantities';
+import { fieldCheckOf, hasFinding, hasLimits } from '../targets';
 
 interface Note extends Pick<Finding, 'message' | 'hint' | 'change'> {
   tone: Tone;
@@ -21,7 +20,8 @@ export class Findings {
   private shown?: unknown;
 
   show(matcher: string, design: ShownDesign, quantity: ReflectionQuantity): void {
-    const notes = [...design.findings.flatMap(noteOf), ...fieldNotes(design), ...toleranceNotes(design, quantity)];
+    const all = [...design.findings.flatMap(noteOf), ...fieldNotes(design), ...toleranceNotes(design, quantity)];
+    const notes = all.filter((note, index) => all.findIndex((other) => sameData(other, note)) === index);
     if (sameData(this.shown, [matcher, notes])) return;
     this.shown = [matcher, notes];
     this.element.hidden = notes.length === 0;
@@ -31,47 +31,39 @@ export class Findings {
         const apply =
           change &&
           button(`Set ${change.key}: ${change.value}`, 'secondary', () => send({ type: 'change', matcher, change }));
-        const words = html('p', {}, message, hint && html('span', { class: 'muted' }, hint));
+        const words = html('p', {}, ...prose(message), hint && html('span', { class: 'muted' }, ...prose(hint)));
         return html('li', {}, icon(tone), html('div', {}, words, apply));
       }),
     );
   }
 }
 
-/** The verdict has already said that a limit is missed, so such a finding is repeated only for what it adds. */
+/** The verdict has already said that a limit is missed, so of such a finding only the reason is left to tell. */
 function noteOf({ severity, code, message, hint, change }: Finding): Note[] {
-  if (code === 'limit-missed' && hint === undefined && change === undefined) return [];
-  return [{ tone: TONES[severity], message, hint, change }];
+  if (code !== 'limit-missed') return [{ tone: TONES[severity], message, hint, change }];
+  return hint === undefined ? [] : [{ tone: TONES[severity], message: hint, change }];
 }
 
-function fieldNotes({ model, field }: ShownDesign): Note[] {
-  if (model === 'field' || field === undefined || !hasLimits(field)) return [];
-  return field.targets
-    .filter((target) => target.limits.length > 0)
-    .map((target) => {
-      const band = field.targets.length > 1 ? `, ${formatBand(target.from, target.to)}` : '';
-      return { tone: target.met ? 'met' : 'missed', message: `Field check${band}: ${describeTarget(target)}.` };
-    });
+/** Where the field check agrees. Where it does not, a finding and the verdict tell of it. */
+function fieldNotes(design: ShownDesign): Note[] {
+  const targets = fieldCheckOf(design)?.targets ?? [];
+  return targets.flatMap((target, index) => {
+    const limited = target.limits.length > 0;
+    if (limited ? design.targets[index].met && !target.met : hasFinding(design, 'field-differs')) return [];
+    const band = targets.length > 1 ? `, ${formatBand(target.from, target.to)}` : '';
+    const tone = !limited ? 'info' : target.met ? 'met' : 'missed';
+    return [{ tone, message: `Field check${band}: ${describeTarget(target)}.` }];
+  });
 }
 
 function toleranceNotes(design: ShownDesign, quantity: ReflectionQuantity): Note[] {
   const { tolerance } = design;
   if (tolerance === undefined) return [];
-  const worst = `worst ${nameOf(quantity)} ${formatLevel(quantity, tolerance.worst)} over the corners`;
+  const worst = `worst ${QUANTITY_NAMES[quantity]} ${formatLevel(quantity, tolerance.worst)} over the corners`;
   // Rounded down, so that only a whole yield reads as 100 %.
   const share = tolerance.yield === undefined ? undefined : Math.floor(1000 * tolerance.yield + 1e-9) / 10;
   const passing = share === undefined ? '' : `; yield ${share} % of ${tolerance.samples} boards`;
+  const hint = `The worst corner: ${describeCorner(tolerance.corner)}.`;
   const tone = !hasLimits(design) ? 'info' : tolerance.met ? 'met' : 'missed';
-  return [{ tone, message: `Tolerance, in the line model: ${worst}${passing}.`, hint: describeCorner(tolerance) }];
-}
-
-function describeCorner({ corner: { er, height, etch } }: ToleranceReport): string {
-  const offset = (name: string, value: number, format: (size: number, digits: number) => string): string[] =>
-    value === 0 ? [] : [`${name} ${value < 0 ? '−' : '+'}${format(Math.abs(value), 3)}`];
-  const offsets = [
-    ...offset('er', er, formatNumber),
-    ...offset('height', height, formatLength),
-    ...offset('etch', etch, formatLength),
-  ];
-  return `The worst corner is ${offsets.join(', ') || 'the nominal board'}.`;
+  return [{ tone, message: `Tolerance, in the line model: ${worst}${passing}.`, hint }];
 }

@@ -1,9 +1,9 @@
 // The state of the selected matcher, and what the user can do next.
 import { button } from '../controls';
-import { arrange, html, icon, replace, setText } from '../dom';
+import { arrange, html, icon, prose, replace } from '../dom';
 import { send } from '../host';
 import type { MatcherState, PanelState, ShownDesign } from '../messages';
-import { count } from '../quantities';
+import { capitalized, count } from '../quantities';
 
 export interface Status {
   kind: 'empty' | 'running' | 'stale' | 'failed' | 'ready';
@@ -26,11 +26,11 @@ export function statusOf({ file, errors }: PanelState, matcher: MatcherState | u
   const broken = `The text has ${count(errors, 'error')}.`;
   if (matcher === undefined) {
     if (errors > 0) return { kind: 'failed', message: broken, ...mend };
-    const hint = 'Type "matcher" in the text and accept the snippet, then save.';
+    const hint = 'Type `matcher` in the text and accept the snippet, then save.';
     return { kind: 'empty', message: `${file.name} has no matcher`, hint };
   }
   const { design, running, failure, stale } = matcher;
-  if (running) return { kind: 'running', ...running, action: 'cancel' };
+  if (running) return { kind: 'running', ...running, message: capitalized(running.message), action: 'cancel' };
   if (failure) {
     const action = errors > 0 ? 'showProblems' : 'synthesize';
     return { kind: 'failed', message: failure.message, hint: failure.hint ?? 'Mend the spec and save.', action };
@@ -58,9 +58,13 @@ export class StatusLine {
   show({ kind, message, hint = '', action, fraction }: Status, alone: boolean): void {
     this.element.classList.toggle('alone', alone);
     replace(this.mark, (kind === 'failed' || kind === 'stale') && icon('warning'));
-    setText(this.message, message);
-    setText(this.hint, hint);
-    this.words.title = `${message} ${hint}`.trim();
+    const words = `${message} ${hint}`.trim();
+    // A screen reader would repeat words that were put there again.
+    if (words !== this.words.title) {
+      this.words.title = words;
+      replace(this.message, ...prose(message));
+      replace(this.hint, ...prose(hint));
+    }
     arrange(this.actions, action ? [this.buttonFor(action, alone)] : []);
     this.bar.hidden = kind !== 'running';
     if (fraction === undefined) this.bar.removeAttribute('value');

@@ -9,7 +9,7 @@ import { Chart } from '../plots/chart';
 import { STYLES } from '../plots/lineStyles';
 import { reachOf } from '../plots/response';
 import { Ruler } from '../plots/ruler';
-import { nameOf, QUANTITIES, type ReflectionQuantity } from '../quantities';
+import { worstOf, axisOf, type ReflectionQuantity } from '../quantities';
 import { hasLimits, matchBands, reflectionLimits } from '../targets';
 
 /** On request, the best match against length and against N. Choosing a point puts its value in the text. */
@@ -36,7 +36,8 @@ export class TradeOffView {
     this.charts.hidden = tradeOff === undefined;
     this.request.hidden = tradeOff !== undefined;
     const crosses = hasLimits(design) ? ' A cross misses a limit.' : '';
-    const usage = `In the line model.${crosses} Click a point to put its value in the text.`;
+    const pinned = design.search.stop === 'pinned' ? ' It takes effect once the design is unpinned.' : '';
+    const usage = `In the line model.${crosses} Click a point to put its value in the text.${pinned}`;
     setText(this.note, tradeOff ? usage : 'The best match at other lengths, and with other numbers of harmonics.');
     if (tradeOff) for (const curve of this.curves) curve.draw(name, tradeOff, design, quantity);
   }
@@ -80,11 +81,11 @@ class TradeOffCurve {
     const bands = matchBands(design);
     const levels = new Set(bands.map((band) => Math.min(...reflectionLimits(band).map((limit) => limit.threshold))));
     const limits = levels.size === 1 ? [...levels].filter(Number.isFinite) : [];
-    const title = `Worst ${nameOf(quantity)} against ${this.name}`;
+    const title = `${worstOf(quantity)} against ${this.name}`;
     setText(this.title, title);
     this.chart.draw(
       {
-        quantity: QUANTITIES[quantity],
+        axis: axisOf(quantity),
         traces: [{ label: title, style: STYLES.design, x, y }],
         ...reachOf(quantity, [...points.map((point) => point.worst), ...limits]),
         bands: [{ kind: 'current', from: now, to: now }],
