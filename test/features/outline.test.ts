@@ -65,6 +65,9 @@ test('no feature throws on damaged text, wherever the cursor is', () => {
       'onDocumentLinks',
     ].map(answer);
     expect(JSON.stringify(answers)).not.toMatch(/NaN|undefined|"(line|character)":null/);
+    for (const { range, selectionRange } of answer('onDocumentSymbol')) {
+      expect(textIn(marked, range)).toContain(textIn(marked, selectionRange));
+    }
     expect(edited(marked, answer('onDocumentFormatting'))).toBe(format(text) ?? text);
   });
   fc.assert(property, runs(100));

@@ -5,7 +5,8 @@ import { CEILINGS } from '../../server/src/spec/ceilings';
 import { analyzeText, codesOf, specOf, specText } from './support';
 
 const lines = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join('\n');
-const MANY = 10_000;
+/** Enough to overflow the stack, at a few calls for each. */
+const MANY = 5000;
 
 test.each([
   ['round brackets', `let a = ${'('.repeat(MANY)}1${')'.repeat(MANY)}`],

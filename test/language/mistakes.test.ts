@@ -35,6 +35,10 @@ test('mistakes on neighbouring lines are each reported', () => {
   expect(analyzeText(text).diagnostics.map(({ line }) => line)).toEqual([5, 6, 7, 8]);
 });
 
+test('a name that is declared twice gives no result from either', () => {
+  expect(analyzeText(specText({ length: 'length: d' }, 'let d = 1 mm, let d = 2 mm')).matchers[0].spec).toBeUndefined();
+});
+
 test('a bad matcher leaves the others their specs', () => {
   const { matchers } = analyzeText(
     `${specText()}matcher bad extends m { length: (\nmatcher good extends m { length: 9 mm }`,

@@ -59,7 +59,12 @@ export function unpin({ declaration: { block }, module }: Definition): Edit[] {
   if (!entry) return [];
   const comma = /^[ \t]*,/.exec(module.text.slice(entry.end))?.[0] ?? '';
   const comments = replace(module, { start: entry.start, end: entry.end + comma.length }, '');
-  return [comments.text === '' ? removeEntry(module.text, entry) : comments];
+  const removal = comments.text === '' ? removeEntry(module.text, entry) : comments;
+  // A comma further on would be left with no entry before it.
+  const before = module.tree.tokens.findLast(({ start }) => start < removal.start);
+  const after = module.tree.tokens.find(({ start }) => start >= removal.end);
+  const isStray = after?.text === ',' && (before?.text === ',' || before?.text === '{');
+  return isStray ? [removal, { start: after.start, end: after.end, text: '' }] : [removal];
 }
 
 /** The comments in the span follow the new text, each on its line. */
@@ -67,7 +72,9 @@ function replace({ text, tree }: Module, { start, end }: Span, replacement: stri
   const comments = tree.comments.filter((comment) => comment.start > start && comment.start < end);
   if (comments.length === 0) return { start, end, text: replacement };
   const newLine = lineEndOf(text) + indentAt(text, start);
-  const kept = comments.map(({ image }) => image).join(newLine) + (hasLineEnd(text.charAt(end)) ? '' : newLine);
+  // Another edit may follow a value on its line, and must not land in a comment.
+  const isLast = replacement === '' && hasLineEnd(text.charAt(end));
+  const kept = comments.map(({ image }) => image).join(newLine) + (isLast ? '' : newLine);
   return { start, end, text: `${replacement} ${kept}`.trimStart() };
 }
 

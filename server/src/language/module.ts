@@ -40,6 +40,8 @@ export class Module implements Context {
   /** An import or a declaration was lost to an error, so an unknown name may be no mistake of its own. */
   lacksNames: boolean;
   private warnings = 0;
+  /** Declared twice, so that what uses the name has no result. */
+  private readonly ambiguous = new Set<Definition | undefined>();
 
   constructor(
     readonly file: string,
@@ -113,7 +115,8 @@ export class Module implements Context {
   }
 
   lookUp(name: Word, namespace: 'value' | 'substrate', alternatives?: readonly string[]): Value | undefined {
-    return this.find(name, namespace, alternatives)?.value;
+    const found = this.find(name, namespace, alternatives);
+    return this.ambiguous.has(found) ? undefined : found?.value;
   }
 
   find(name: Word, namespace: Namespace, alternatives: readonly string[] = []): Definition | undefined {
@@ -155,6 +158,7 @@ export class Module implements Context {
         const here = this.scope[namespaceOf(definition.declaration)];
         if (!here.has(name)) here.set(name, definition);
         else if (here.get(name) !== definition) {
+          this.ambiguous.add(here.get(name));
           this.fail(path, 'duplicate-name', `This brings in ${quote(name)}, which an earlier import declares too.`);
         }
       }
@@ -170,6 +174,7 @@ export class Module implements Context {
       this.definitions.push(definition);
       return;
     }
+    this.ambiguous.add(first);
     const position = first.module.lines.positionOf(first.name.start);
     const where = first.module === this ? `on line ${position.line}` : 'in an imported file';
     this.fail(name, 'duplicate-name', `${quote(name.text)} is declared already, ${where}.`, {

@@ -104,7 +104,7 @@ function explainEntry(entry: Entry, key: Key, own: Definition, outer?: Entry): P
   const { matcher, value } = own;
   if (!matcher) return key.name === 'er' || key.name === 'height' ? explainValue(value, []) : [];
   const index = matcher.targets.findIndex((target) => target.entry === (outer ?? entry));
-  if (key.form === 'limit') {
+  if (key.form === 'limit' && index >= 0) {
     const limit = optional(matcher.targets[index].settings, key.name, 'quantity');
     return limit ? explainLimit({ quantity: key.name as LimitQuantity, value: limit.value }) : [];
   }

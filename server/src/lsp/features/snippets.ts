@@ -12,7 +12,6 @@ export interface Proposal {
   documentation?: string;
   /** In the protocol's snippet syntax. Without it the label is inserted. */
   snippet?: string;
-  filterText?: string;
 }
 
 export function declarationProposals(substrate = 'board'): Proposal[] {
