@@ -288,8 +288,9 @@ describe('controls', () => {
       await page.getByRole('button', { name }).click();
     }
     await show([{ design }, { design: advised, tradeOff }]);
+    expect(await page.evaluate(() => document.activeElement.dataset.plot)).toBe('trade-off-length');
     await page.mouse.click(...(await across('trade-off-length', 0.9)));
-    expect(await text('[data-plot="trade-off-length"] .values')).toContain('Click to set length: 60 mm');
+    expect(await text('[data-plot="trade-off-length"] .values')).toMatch(/^60 mm20 dBmeets the limits$/);
     for (const key of ['Home', 'ArrowRight', 'Enter']) await plot('trade-off-harmonics').press(key);
     const matcher = 'other';
     expect(await requests()).toEqual([

@@ -15,9 +15,9 @@ export interface Axis {
 
 export function axisOf(quantity: LimitQuantity): Axis {
   return {
-    // A lossless, matched line is left with a loss that is only rounding noise.
+    // Nobody can measure less than a thousandth of a decibel.
     format: (value, digits) =>
-      formatValue(quantity, quantity === 'insertion_loss' ? Number(value.toFixed(4)) : value, digits),
+      formatValue(quantity, quantity === 'insertion_loss' ? Number(value.toFixed(3)) : value, digits),
     floor: quantity === 'vswr' ? 1 : 0,
     reversed: quantity.endsWith('loss'),
   };

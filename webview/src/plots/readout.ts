@@ -39,7 +39,9 @@ export class Readout {
     const fitting = rows.slice(0, Math.max(1, Math.floor(height / ROW_HEIGHT) - 1));
     const footnote = this.footnote && html('div', { class: 'muted' }, this.footnote(at));
     const box = html('div', { class: 'values' }, html('div', {}, this.ruler.format(at, 5)), ...fitting, footnote);
-    box.classList.add(left > width / 2 ? 'at-left' : 'at-right');
+    // In the corner farthest from the subject's dot.
+    const subject = plot.valToPos(valueAt(traces[0].x, traces[0].y, at) ?? axis.floor, 'y');
+    box.classList.add(left > width / 2 ? 'at-left' : 'at-right', subject > height / 2 ? 'at-top' : 'at-bottom');
     // Only the plot that the keyboard is in speaks.
     this.element.ariaLive = plot.root.parentElement === document.activeElement ? 'polite' : 'off';
     replace(this.element, hairline, ...dots.reverse(), box);

@@ -20,7 +20,10 @@ export class Findings {
   private shown?: unknown;
 
   show(matcher: string, design: ShownDesign, quantity: ReflectionQuantity): void {
-    const all = [...design.findings.flatMap(noteOf), ...fieldNotes(design), ...toleranceNotes(design, quantity)];
+    // What would meet a missed limit comes first, and the bound that explains it last.
+    const rank = ({ code }: Finding): number => (code === 'advice' ? 0 : code === 'limit-missed' ? 2 : 1);
+    const findings = design.findings.toSorted((a, b) => rank(a) - rank(b));
+    const all = [...findings.flatMap(noteOf), ...fieldNotes(design), ...toleranceNotes(design, quantity)];
     const notes = all.filter((note, index) => all.findIndex((other) => sameData(other, note)) === index);
     if (sameData(this.shown, [matcher, notes])) return;
     this.shown = [matcher, notes];
@@ -41,15 +44,15 @@ export class Findings {
 /** The verdict has already said that a limit is missed, so of such a finding only the reason is left to tell. */
 function noteOf({ severity, code, message, hint, change }: Finding): Note[] {
   if (code !== 'limit-missed') return [{ tone: TONES[severity], message, hint, change }];
-  return hint === undefined ? [] : [{ tone: TONES[severity], message: hint, change }];
+  return hint === undefined ? [] : [{ tone: 'info', message: hint, change }];
 }
 
 /** Where the field check agrees. Where it does not, a finding and the verdict tell of it. */
 function fieldNotes(design: ShownDesign): Note[] {
-  const targets = fieldCheckOf(design)?.targets ?? [];
+  const targets = (!hasFinding(design, 'field-differs') && fieldCheckOf(design)?.targets) || [];
   return targets.flatMap((target, index) => {
     const limited = target.limits.length > 0;
-    if (limited ? design.targets[index].met && !target.met : hasFinding(design, 'field-differs')) return [];
+    if (design.targets[index].met && !target.met) return [];
     const band = targets.length > 1 ? `, ${formatBand(target.from, target.to)}` : '';
     const tone = !limited ? 'info' : target.met ? 'met' : 'missed';
     return [{ tone, message: `Field check${band}: ${describeTarget(target)}.` }];

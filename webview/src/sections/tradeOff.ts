@@ -33,6 +33,7 @@ export class TradeOffView {
 
   show({ name, tradeOff }: MatcherState, design: ShownDesign, quantity: ReflectionQuantity): void {
     this.matcher = name;
+    const asked = this.request === document.activeElement;
     this.charts.hidden = tradeOff === undefined;
     this.request.hidden = tradeOff !== undefined;
     const crosses = hasLimits(design) ? ' A cross misses a limit.' : '';
@@ -40,6 +41,8 @@ export class TradeOffView {
     const usage = `In the line model.${crosses} Click a point to put its value in the text.${pinned}`;
     setText(this.note, tradeOff ? usage : 'The best match at other lengths, and with other numbers of harmonics.');
     if (tradeOff) for (const curve of this.curves) curve.draw(name, tradeOff, design, quantity);
+    // The button has gone, and would take the keyboard's place with it.
+    if (tradeOff && asked) this.charts.querySelector<HTMLElement>('.chart')?.focus({ preventScroll: true });
   }
 }
 
@@ -58,8 +61,7 @@ class TradeOffCurve {
   ) {
     const describe = (at: number): string => {
       const met = this.shown.points.find((point) => point.value === at)?.met;
-      const verdict = this.shown.limited ? (met ? 'Meets the limits. ' : 'Misses a limit. ') : '';
-      return `${verdict}Click to set ${key}: ${format(at)}`;
+      return this.shown.limited ? (met ? 'meets the limits' : 'misses a limit') : '';
     };
     const pick = (value: number): void => send({ type: 'apply', matcher: this.shown.matcher, key, value });
     this.ruler = new Ruler(key, format);
