@@ -1,13 +1,9 @@
 import * as vscode from 'vscode';
 import type { MatcherPlace } from '../../server/src/lsp/protocol';
 
-export function visibleEditorOf(uri: vscode.Uri): vscode.TextEditor | undefined {
-  const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
-  return editors.find((editor) => editor?.document.uri.toString() === uri.toString());
-}
-
 export function matcherAtCursor(uri: vscode.Uri, matchers: MatcherPlace[]): MatcherPlace | undefined {
-  const line = visibleEditorOf(uri)?.selection.active.line ?? -1;
+  const editor = vscode.window.activeTextEditor;
+  const line = editor?.document.uri.toString() === uri.toString() ? editor.selection.active.line : -1;
   return matchers.find(({ range }) => range.start.line <= line && line <= range.end.line);
 }
 
@@ -37,4 +33,9 @@ export async function exists(uri: vscode.Uri): Promise<boolean> {
   } catch {
     return false;
   }
+}
+
+function visibleEditorOf(uri: vscode.Uri): vscode.TextEditor | undefined {
+  const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
+  return editors.find((editor) => editor?.document.uri.toString() === uri.toString());
 }

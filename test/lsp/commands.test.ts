@@ -25,7 +25,7 @@ describe('quick fixes', () => {
     const advice = (await editor.actions('a.ntl', LINES.target)).find(({ edit }) => edit);
     editor.apply(advice.edit);
     await editor.request('workspace/executeCommand', advice.command);
-    await editor.diagnostic('a.ntl', 'target-result', /^first: .* meets 20 dB/);
+    await editor.diagnostic('a.ntl', 'target-result', /^Return loss .* meets 20 dB/);
   });
 });
 
@@ -68,7 +68,7 @@ describe('pinning', () => {
     await expect(pinWhileTyping(spec(), spec({ load: '90 ohm' }))).rejects.toThrow(/changed/);
     await pinWhileTyping(spec({ load: '90 ohm' }), `// Typed meanwhile.\n${spec({ load: '90 ohm' })}`);
     expect(editor.text('a.ntl')).toMatch(/^\/\/ Typed meanwhile[^]*pinned/);
-    await editor.diagnostic('a.ntl', 'target-result', /^first/);
+    await editor.diagnostic('a.ntl', 'target-result', /^Return loss/);
   });
 });
 

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { canonicalUri, resolveUri } from '../../server/src/lsp/uris';
+import { baseOf, canonicalUri, resolveUri } from '../../server/src/lsp/uris';
 import { startEditor, startExtension } from './editor';
 import { BOARD, hasLength, LINES, loadOf, matcher, resistorData, spec } from './specs';
 
@@ -123,6 +124,24 @@ describe('Windows URIs', () => {
   ])('resolve %s', (written, expected) => {
     expect(resolveUri('file:///C:/work', written)).toBe(canonicalUri(expected));
   });
+});
+
+test('any path that can be typed resolves to a canonical name, from any kind of spec', () => {
+  const piece = fc.constantFrom('/', '\\', '..', '.', 'c:', 'é', '\ud800', '%', '%2F', '#', '?', ' ', '\0', 'a');
+  const spec = fc.constantFrom(
+    'file:///a/b.ntl',
+    'file:///c%3A/b.ntl',
+    'file://nas/b.ntl',
+    'untitled:Untitled-1',
+    'vfs://x/b',
+  );
+  const resolves = (from, pieces) => {
+    const name = resolveUri(baseOf(from, undefined), pieces.join(''));
+    expect(canonicalUri(name)).toBe(name);
+  };
+  fc.assert(fc.property(spec, fc.array(piece), resolves), { seed: 1, numRuns: 3000 });
+  expect(resolveUri(baseOf('untitled:Untitled-1', undefined), '/lab/a.s1p')).toBe('file:///lab/a.s1p');
+  expect(resolveUri(baseOf('untitled:/lab/new.ntl', 'file:///home'), 'a.s1p')).toBe('file:///lab/a.s1p');
 });
 
 describe('Restricted Mode', () => {

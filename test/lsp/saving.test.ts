@@ -15,7 +15,7 @@ describe('a client that declares no capabilities', () => {
     editor.save('a.ntl');
     const verdict = await editor.diagnostic('a.ntl', 'target-result');
     expect(verdict).toMatchObject({ severity: 3, range: { start: { line: LINES.target } } });
-    expect(verdict.message).toMatch(/return loss .* meets 15 dB/);
+    expect(verdict.message).toMatch(/^Return loss .* meets 15 dB/);
 
     editor.save('a.ntl', spec({ length: '3 mm' }));
     const miss = await editor.diagnostic('a.ntl', 'limit-missed');
@@ -181,7 +181,7 @@ describe('the field check', () => {
     editor.workers('kill', 'field');
     editor.save('a.ntl', spec(SHORT));
     expect((await editor.diagnostic('a.ntl', 'synthesis-failed', /checking in the field/)).severity).toBe(2);
-    await editor.diagnostic('a.ntl', 'target-result', /^first: /);
+    await editor.diagnostic('a.ntl', 'target-result', /^Return loss/);
   });
 });
 

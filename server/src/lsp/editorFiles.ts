@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { readFile, realPath } from '../host/disk';
 import type { Files, ReadResult } from '../language/files';
-import { folderOf, isUntitled, pathOf, resolveUri } from './uris';
+import { baseOf, pathOf, resolveUri } from './uris';
 
 const RESTRICTED = {
   problem: 'it is outside the workspace, which is in Restricted Mode',
@@ -24,9 +24,8 @@ export class EditorFiles implements Files {
     return resolveUri(this.folderFor(from), written);
   }
 
-  /** Where a spec's paths start from. An untitled spec stands in the workspace's first folder. */
   folderFor(file: string): string {
-    return isUntitled(file) && this.folders.length > 0 ? this.folders[0] : folderOf(file);
+    return baseOf(file, this.folders[0]);
   }
 
   read(file: string, kind: 'spec' | 'data'): ReadResult {

@@ -8,11 +8,21 @@ export function canonicalUri(uri: string): string {
 
 /** The file that a path written in a spec means. A backslash separates folders on every system. */
 export function resolveUri(folder: string, written: string): string {
-  const slashed = written.replaceAll('\\', '/');
+  // Through UTF-8, since half of a surrogate pair has no place in a URI.
+  const slashed = Buffer.from(written).toString().replaceAll('\\', '/');
   const base = URI.parse(folder);
-  if (/^(\/|[a-z]:)\//i.test(slashed)) return Utils.resolvePath(URI.file(slashed)).toString();
-  const drive = slashed.startsWith('/') ? (/^\/[a-z]:/i.exec(base.path)?.[0] ?? '') : '';
-  return Utils.resolvePath(base, drive + slashed).toString();
+  // A drive or a network share.
+  if (/^(\/\/[^/:@]+|[a-z]:)\//i.test(slashed)) return normalized(URI.file(slashed.replace(/(?<=.\/)\/+/g, '')));
+  if (!slashed.startsWith('/')) return normalized(base, slashed);
+  const drive = /^\/[a-z]:/i.exec(base.path)?.[0] ?? '';
+  return normalized(isUntitled(folder) ? URI.file('/') : base, drive + slashed);
+}
+
+/** The folder that a spec's paths start from. An untitled one stands where it will be saved, or else in `home`. */
+export function baseOf(uri: string, home: string | undefined): string {
+  const parsed = URI.parse(uri);
+  if (!isUntitled(uri)) return folderOf(uri);
+  return parsed.path.startsWith('/') ? folderOf(parsed.with({ scheme: 'file' }).toString()) : (home ?? uri);
 }
 
 export function folderOf(uri: string): string {
@@ -33,6 +43,10 @@ export function pathOf(uri: string): string | undefined {
   return parsed.scheme === 'file' ? parsed.fsPath : undefined;
 }
 
-export function isUntitled(uri: string): boolean {
+function isUntitled(uri: string): boolean {
   return uri.startsWith('untitled:');
+}
+
+function normalized(base: URI, ...paths: string[]): string {
+  return Utils.resolvePath(base, ...paths).toString();
 }

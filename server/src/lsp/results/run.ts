@@ -1,3 +1,4 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import type { Design } from '../../design/design';
 import type { Job } from '../../host/jobs';
 import type { JobRunner } from '../../host/runner';
@@ -23,6 +24,9 @@ export interface Activity {
 
 /** A result is shown at once; progress may wait a moment. */
 export type Change = 'result' | 'progress';
+
+/** Milliseconds before a background stage starts, so that the result before it has the processor while it is drawn. */
+const BACKGROUND_DELAY = 60;
 
 /** One resolved spec on its way through the stages, in the command's order, so that both give the same design. */
 export class Run {
@@ -90,6 +94,7 @@ export class Run {
     this.stage = job.kind;
     this.activity = { message: describeStage(job.kind, this.spec) };
     this.onChange('progress');
+    if (job.kind !== 'line') await pause(BACKGROUND_DELAY, undefined, { signal });
     this.design = await (job.kind === 'line' ? this.runners.line : this.runners.background).run(job, {
       signal,
       onProgress: ({ message, fraction, best }) => {

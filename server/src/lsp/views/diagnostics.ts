@@ -1,10 +1,10 @@
 import { DiagnosticSeverity, type Diagnostic as ProtocolDiagnostic } from 'vscode-languageserver';
-import { describeTarget } from '../../design/wording';
 import { placeFinding, type Analysis } from '../../language';
 import type { Diagnostic } from '../../language/diagnostic';
 import type { Finding } from '../../spec/finding';
 import { protocolPosition, rangeOf } from '../ranges';
 import { placeableFindings, targetResults, type MatcherView } from './matcherView';
+import { describeResults } from './verdict';
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -42,7 +42,7 @@ export function toProtocolDiagnostic(analysis: Analysis, diagnostic: Diagnostic)
 function verdictsOf(view: MatcherView): Finding[] {
   return targetResults(view).flatMap((target, index) => {
     if (!target.met) return [];
-    const message = `${view.matcher.name}: ${describeTarget(target)}`;
+    const message = describeResults(view, index).join(' ');
     return [{ severity: 'info', code: 'target-result', message, subject: { kind: 'target', index } }];
   });
 }

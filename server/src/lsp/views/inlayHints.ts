@@ -1,10 +1,11 @@
 import type { InlayHint } from 'vscode-languageserver';
 import type { TargetResult } from '../../design/design';
-import { describeTarget, formatBand, formatNumber, formatReached } from '../../design/wording';
+import { formatBand, formatNumber, formatReached } from '../../design/wording';
 import type { Analysis } from '../../language';
 import { returnLoss } from '../../rf/limits';
 import { rangeOf } from '../ranges';
-import { targetResults, type MatcherView } from './matcherView';
+import { fieldCheckOf, targetResults, type MatcherView } from './matcherView';
+import { describeResults } from './verdict';
 
 /** Each target's result stands after it. That of an inherited target stands after the matcher that inherits it. */
 export function inlayHints(analysis: Analysis, views: MatcherView[]): InlayHint[] {
@@ -14,13 +15,11 @@ export function inlayHints(analysis: Analysis, views: MatcherView[]): InlayHint[
     return targetResults(view).map((target, index) => {
       const span = matcher.targetSpans[index];
       const own = matcher.span.start <= span.start && span.end <= matcher.span.end;
-      const field = result?.design.model === 'line' ? result.design.field?.targets[index] : undefined;
-      const lines = [`${formatBand(target.from, target.to)}: ${describeTarget(target)}`];
-      if (field) lines.push(`Field check: ${describeTarget(field)}`);
+      const field = fieldCheckOf(view)?.targets[index];
       return {
         position: rangeOf(analysis, own ? span : matcher.span).end,
         label: mark + figures(target) + (field ? `, field ${figures(field)}` : ''),
-        tooltip: lines.join('\n'),
+        tooltip: [formatBand(target.from, target.to), ...describeResults(view, index)].join('\n'),
         paddingLeft: true,
       };
     });

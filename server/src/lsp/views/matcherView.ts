@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Design, TargetResult } from '../../design/design';
+import type { Design, FieldAssessment, TargetResult } from '../../design/design';
 import type { Analysis, AnalyzedMatcher } from '../../language';
 import type { Finding } from '../../spec/finding';
 import type { MatcherResults, Result } from '../results/matcherResults';
@@ -35,6 +35,11 @@ export function viewMatchers(analysis: Analysis, results: SpecResults | undefine
 export function targetResults({ matcher, result }: MatcherView): TargetResult[] {
   const targets = result?.design.targets ?? [];
   return targets.length === matcher.targetSpans.length ? targets : [];
+}
+
+/** Under `model: field` the design's own figures are the solver's, and there is no check beside them. */
+export function fieldCheckOf({ result }: MatcherView): FieldAssessment | undefined {
+  return result?.design.model === 'line' ? result.design.field : undefined;
 }
 
 /** The findings of the result that still have a place in the text. */

@@ -1,10 +1,10 @@
-// A matcher's or a file's standing, in the few words that a lens or the status bar has room for.
+// The standing of a target, a matcher or a file, in the few words that the editor has room for.
 import type { Assessment, Design } from '../../design/design';
-import { formatLength, formatNumber } from '../../design/wording';
+import { describeTarget, formatLength, formatNumber } from '../../design/wording';
 import { returnLoss } from '../../rf/limits';
 import type { FileStatus } from '../protocol';
 import { describeStage } from '../results/run';
-import type { MatcherView } from './matcherView';
+import { fieldCheckOf, targetResults, type MatcherView } from './matcherView';
 
 type State = FileStatus['state'];
 
@@ -22,7 +22,14 @@ export function describeMatcher(view: MatcherView): string | undefined {
   else if (lacksFieldCheck(view)) parts.push('⚠ not checked in the field');
   const text = parts.join(' · ');
   if (text === '') return undefined;
-  return stale ? `Stale: ${text}` : text[0].toUpperCase() + text.slice(1);
+  return stale ? `Stale: ${text}` : capitalized(text);
+}
+
+/** A sentence on one target's result, and another on its field check. */
+export function describeResults(view: MatcherView, index: number): string[] {
+  const field = fieldCheckOf(view)?.targets[index];
+  const own = `${capitalized(describeTarget(targetResults(view)[index]))}.`;
+  return field ? [own, `Field check: ${describeTarget(field)}.`] : [own];
 }
 
 export function describeFile(uri: string, views: MatcherView[]): FileStatus {
@@ -77,4 +84,8 @@ function hasLimits({ targets }: Design): boolean {
 
 function decibels({ worst }: Pick<Assessment, 'worst'>): string {
   return `${formatNumber(returnLoss(worst))} dB`;
+}
+
+function capitalized(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
 }
