@@ -2,7 +2,7 @@ import { allocate, kernels } from './kernels';
 import { FLOOR, LocalModel, type Score } from './localModel';
 import type { Problem } from './problem';
 
-export type StopReason = 'converged' | 'exact' | 'no-progress' | 'iteration-limit' | 'infeasible';
+export type StopReason = 'converged' | 'exact' | 'no-progress' | 'iteration-limit' | 'infeasible' | 'abandoned';
 
 export interface Settings {
   iterations: number;
@@ -12,6 +12,8 @@ export interface Settings {
   exact?: number;
   /** From an earlier `Outcome`, to go on where that run ended. */
   damping?: number;
+  /** Asked after each step, with the run so far; true ends it. */
+  abandon?: (outcome: Outcome) => boolean;
 }
 
 export interface Outcome extends Score {
@@ -25,8 +27,7 @@ const FEASIBLE = 1e-7;
 const LEAST_DAMPING = 1e-7;
 const MOST_DAMPING = 1e9;
 const MOST_PENALTY = 1e3;
-export const STATS = { iterations: 0, solves: 0, corrections: 0 };
-export const TUNE = { soc: 0.7, first: 3, down: 3, up: 4 };
+const FIRST_DAMPING = 0.3;
 
 /**
  * Sequential quadratic programming with Gauss-Newton curvature, Levenberg-Marquardt damping and a second-order
@@ -35,12 +36,14 @@ export const TUNE = { soc: 0.7, first: 3, down: 3, up: 4 };
 export class Optimizer {
   private readonly model: LocalModel;
   private readonly x: Float64Array;
-  private readonly trial: Float64Array;
+  private trial: Float64Array;
+  private spare: Float64Array;
 
   constructor(private readonly problem: Problem) {
     this.model = new LocalModel(problem);
     this.x = allocate(problem.stride);
     this.trial = allocate(problem.stride);
+    this.spare = allocate(problem.stride);
   }
 
   score(x: readonly number[]): Score {
@@ -51,10 +54,10 @@ export class Optimizer {
   minimise(start: readonly number[], settings: Settings): Outcome {
     const { model } = this;
     const outcome: Outcome = {
-      x: [],
+      x: [...start],
       stop: 'iteration-limit',
       iterations: 0,
-      damping: settings.damping ?? TUNE.first,
+      damping: settings.damping ?? FIRST_DAMPING,
       objective: 0,
       limit: 0,
     };
@@ -67,7 +70,7 @@ export class Optimizer {
       const exact = feasible && limitsHold && outcome.objective <= (settings.exact ?? FLOOR);
       const stop = exact ? 'exact' : this.advance(outcome, feasible, settings.tolerance);
       outcome.iterations++;
-      STATS.iterations++;
+      if (!stop && settings.abandon?.(outcome)) return { ...outcome, stop: 'abandoned' };
       if (!stop) continue;
       if (stop === 'infeasible' || limitsHold || model.penalty >= MOST_PENALTY) {
         outcome.stop = stop;
@@ -76,7 +79,6 @@ export class Optimizer {
       model.penalty *= 10;
       model.evaluate(this.x);
     }
-    for (let i = 0; i < this.problem.unknowns; i++) outcome.x.push(this.x[i]);
     return outcome;
   }
 
@@ -85,7 +87,6 @@ export class Optimizer {
     const { model } = this;
     for (let refusals = 0; outcome.damping < MOST_DAMPING;) {
       const status = model.solve(outcome.damping);
-      STATS.solves++;
       if (status !== 'solved') {
         // Rounding can make a barely damped programme look infeasible.
         if (status === 'infeasible' && outcome.damping > 1e3) return 'infeasible';
@@ -102,32 +103,29 @@ export class Optimizer {
       }
       let score = this.tryStep();
       let shortfall = predicted - model.gainOf(score);
-      const corrected = shortfall > (1 - TUNE.soc) * Math.abs(predicted) && shortfall < 30;
+      const corrected = shortfall > 0.6 * Math.abs(predicted) && shortfall < 30;
       if (corrected) {
-        STATS.corrections++;
-        const first = this.trial.slice();
+        [this.trial, this.spare] = [this.spare, this.trial];
         model.correct();
         const second = model.solve(outcome.damping) === 'solved' ? this.tryStep() : undefined;
         if (second && model.gainOf(second) > model.gainOf(score)) {
           score = second;
           shortfall = predicted - model.gainOf(score);
         } else if (shortfall < predicted) {
-          this.trial.set(first);
+          [this.trial, this.spare] = [this.spare, this.trial];
           model.evaluate(this.trial);
         }
       }
       const missed = shortfall / Math.max(Math.abs(predicted), feasible ? 0 : 1e-3);
       if (missed < 0.99 || (!feasible && refusals >= 3 && Number.isFinite(missed))) {
-        this.x.set(this.trial);
-        Object.assign(outcome, score);
-        outcome.damping = Math.max(
-          LEAST_DAMPING,
-          outcome.damping * (missed < 0.3 ? 1 / TUNE.down : missed > 0.7 ? 2 : 1),
-        );
+        for (let i = 0; i < outcome.x.length; i++) outcome.x[i] = this.x[i] = this.trial[i];
+        outcome.objective = score.objective;
+        outcome.limit = score.limit;
+        outcome.damping = Math.max(LEAST_DAMPING, outcome.damping * (missed < 0.3 ? 1 / 3 : missed > 0.7 ? 2 : 1));
         return undefined;
       }
       if (corrected) model.restore();
-      outcome.damping *= TUNE.up * 2 ** refusals++;
+      outcome.damping *= 4 * 2 ** refusals++;
     }
     return 'no-progress';
   }
@@ -135,7 +133,7 @@ export class Optimizer {
   private tryStep(): Score {
     const { x, trial, model } = this;
     kernels.addScaled(x.byteOffset, 1, model.step.byteOffset, trial.length, trial.byteOffset);
-    trial.fill(0, this.problem.unknowns);
+    for (let i = this.problem.unknowns; i < trial.length; i++) trial[i] = 0;
     return model.evaluate(trial);
   }
 }

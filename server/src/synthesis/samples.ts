@@ -4,8 +4,6 @@ import type { MatcherSpec } from '../spec/matcher';
 import { activityOf, pointsOf } from './frequencies';
 import type { Criterion, Sample } from './objective';
 
-export const SAMPLE_TUNE = { a: 0.9, b: 3.5 };
-
 /**
  * `density` scales how many samples a band gets for its activity; 1 is the fewest that follow its ripple. Sums use
  * Gauss's rule in place of the points, unless `exactSums`.
@@ -21,7 +19,7 @@ export function samplesOf(
   return spec.targets.flatMap((target, index) => {
     const { from, to } = target;
     if (from === to) return [{ frequency: from, target: index, share: 1, watched: true }];
-    const count = Math.ceil(density * (SAMPLE_TUNE.a * activityOf(spec, length, target) + SAMPLE_TUNE.b));
+    const count = Math.ceil(density * (0.9 * activityOf(spec, length, target) + 3.5));
     const samples: Sample[] = [];
     const add = (frequency: number, share: number): number =>
       samples.push({ frequency, target: index, share, watched: share === 0 });

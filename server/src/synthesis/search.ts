@@ -1,153 +1,54 @@
 // The global search at one length: many starts race on a rough model, and only the best are polished on a fine one.
 import type { SearchReport } from '../design/design';
 import { withScratch } from '../numeric/kernels';
-import type { Optimizer, Outcome } from '../numeric/optimizer';
+import type { Outcome } from '../numeric/optimizer';
 import { electricalLength } from '../rf/lineTwoPort';
 import { targetRange } from './frequencies';
 import type { Monitor } from './monitor';
-import { isSmooth, smoothed } from './objective';
+import { isSmooth, smoothed, type Criterion } from './objective';
+import { Race, rankOf } from './race';
 import { EXACT, refine } from './refine';
 import { samplesOf } from './samples';
-import { shapeMetric, toSeries } from './series';
-import { plainShape, startSupply } from './starts';
+import { shapeDistance, toSeries } from './series';
+import { drawnIn, plainShape, startSupply } from './starts';
 import { optimizerFor, type Task } from './task';
 
 export interface Found {
   x: number[];
   length: number;
-  /** Lower is better, and any that keeps the limits is lower than any that does not. */
+  /** As `rankOf` gives it. */
   rank: number;
   report: Omit<SearchReport, 'segments'>;
 }
 
-export const SEARCH_TUNE = {
-  starts: 32,
-  rounds: [
-    [5, 0.5],
-    [6, 0.5],
-    [10, 0.5],
-  ],
-  last: 30,
-  near: 0.15,
-  seg: 4,
-  rad: 1.5,
-  places: 8,
-  keep: 4,
-  within: 1.3,
-  tol: 3e-3,
-};
-export const PHASES = { race: 0, exact: 0, fine: 0, refine: 0 };
+/** The race runs the least starts, and more for each rival of the best basin, until several have ended in that one. */
+const STARTS = { least: 16, perRival: 6, agreeing: 3, most: 150 };
+const MOST_ITERATIONS = 1500;
+/** The rough model may misjudge a basin's objective by this factor. */
+const DOUBT = 1.3;
+const MOST_FINALISTS = 4;
 
 const STOPS: Record<Outcome['stop'], SearchReport['stop']> = {
   converged: 'converged',
   exact: 'exact-match',
   'no-progress': 'no-progress',
   infeasible: 'no-progress',
+  abandoned: 'no-progress',
   'iteration-limit': 'iteration-limit',
 };
 
 /** Nothing is found only when no shape keeps the bounds. */
 export function search(task: Task, length: number, monitor: Monitor): Found | undefined {
-  const T = SEARCH_TUNE;
-  const { spec, line, bounds, criteria } = task;
-  const plain = plainShape(task, length, bounds.places(20));
+  const plain = plainShape(task, length);
   if (!plain) return undefined;
-  const radians = electricalLength(spec.board.er, length, targetRange(spec).max);
-  const places = bounds.places(T.places);
-  const rough = line.at(length, { order: 2, segments: Math.ceil(T.seg * spec.harmonics + T.rad * radians) + 2 });
-  const metric = shapeMetric(spec);
-  let iterations = 0;
-  const run = (
-    optimizer: Optimizer,
-    from: { x: number[]; damping?: number },
-    most: number,
-    tolerance: number,
-  ): Outcome => {
-    monitor({ message: 'searching' });
-    const outcome = optimizer.minimise(from.x, { iterations: most, tolerance, exact: EXACT, damping: from.damping });
-    iterations += outcome.iterations;
-    return outcome;
-  };
-  const distinct = (outcomes: Outcome[], count: number): Outcome[] => {
-    const kept: Outcome[] = [];
-    for (const outcome of outcomes.sort((a, b) => rankOf(a) - rankOf(b))) {
-      if (kept.length < count && kept.every(({ x }) => distance(metric, x, outcome.x) > T.near)) kept.push(outcome);
-    }
-    return kept;
-  };
-  const close = (outcomes: Outcome[], factor: number): Outcome[] =>
-    outcomes.filter((o) => rankOf(o) <= factor * rankOf(outcomes[0]) + 1e-5);
-
-  let t = performance.now();
-  const lap = (key: keyof typeof PHASES): void => {
-    const now = performance.now();
-    PHASES[key] += now - t;
-    t = now;
-  };
-  let field = withScratch(() => {
-    const smooth = smoothed(criteria);
-    const optimizer = optimizerFor(task, {
-      length,
-      model: rough,
-      criteria: smooth,
-      samples: samplesOf(spec, length, smooth, 1),
-      places,
-    });
-    const next = startSupply(task, length, places, plain);
-    let runners = Array.from({ length: T.starts }, () => ({ x: next(), stop: 'iteration-limit' }) as Outcome);
-    for (const [most, share] of T.rounds) {
-      runners = distinct(
-        runners.map((r) => (r.stop === 'iteration-limit' ? run(optimizer, r, most, T.tol) : r)),
-        Math.ceil(share * runners.length),
-      );
-    }
-    return distinct(
-      runners.map((r) => (r.stop === 'iteration-limit' ? run(optimizer, r, T.last, T.tol) : r)),
-      T.keep,
-    );
-  });
-  lap('race');
-  if (!isSmooth(criteria)) {
-    field = withScratch(() => {
-      const optimizer = optimizerFor(task, {
-        length,
-        model: rough,
-        criteria,
-        samples: samplesOf(spec, length, criteria, 1),
-        places,
-      });
-      return distinct(
-        close(field, 3).map(({ x }) => run(optimizer, { x }, T.last, T.tol)),
-        T.keep,
-      );
-    });
-  }
-  lap('exact');
-  field = close(field, T.within);
-  const segments = Math.max(...field.map(({ x }) => line.segments(toSeries(spec, x), length, undefined, 3e-4)));
-  field = withScratch(() => {
-    const model = line.at(length, { order: 4, segments });
-    const optimizer = optimizerFor(task, {
-      length,
-      model,
-      criteria,
-      samples: samplesOf(spec, length, criteria, 1.3),
-      places: bounds.places(16),
-    });
-    return distinct(
-      field.map(({ x, damping }) => run(optimizer, { x, damping: Math.min(1, damping * 10) }, 40, 1e-3)),
-      1,
-    );
-  });
-  lap('fine');
-  const found = polish(task, length, field[0].x, monitor, Math.min(1, field[0].damping));
-  lap('refine');
-  return (
-    found && {
-      ...found,
-      report: { ...found.report, starts: T.starts, iterations: iterations + found.report.iterations },
-    }
-  );
+  const races = withScratch(() => explore(task, length, plain, monitor));
+  const leaders = races[0].leaders(DOUBT).slice(0, MOST_FINALISTS);
+  const finals = withScratch(() => runFinals(task, length, leaders.length > 0 ? leaders : [{ x: plain, damping: 1 }]));
+  const [winner] = finals.toSorted((a, b) => rankOf(a) - rankOf(b));
+  const found = polish(task, length, winner.x, monitor, Math.min(1, winner.damping));
+  if (!found) return undefined;
+  const iterations = [...races, ...finals, found.report].reduce((sum, part) => sum + part.iterations, 0);
+  return { ...found, report: { ...found.report, starts: races[races.length - 1].starts, iterations } };
 }
 
 /** The nearest optimum to a shape, in the line model. */
@@ -161,19 +62,56 @@ export function polish(
   const segments = task.line.segments(toSeries(task.spec, start), length, undefined, 3e-5);
   const onRound = (): void => monitor({ message: 'polishing' });
   const refined = refine(task, length, task.line.at(length, { order: 4, segments }), start, { damping, onRound });
-  if (!refined.withinBounds) return undefined;
-  const { x, stop, iterations } = refined;
-  return { x, length, rank: rankOf(refined), report: { stop: STOPS[stop], starts: 1, iterations } };
+  const x = refined.withinBounds ? refined.x : forcedWithin(task, length, refined.x);
+  const stop = refined.withinBounds ? STOPS[refined.stop] : 'no-progress';
+  return x && { x, length, rank: rankOf(refined), report: { stop, starts: 1, iterations: refined.iterations } };
 }
 
-function rankOf({ objective, limit }: Outcome): number {
-  return limit > 1.004 ? 1e6 * limit : objective;
+/** The races on the rough model, last first. An objective with corners is raced on its smooth stand-in before itself. */
+function explore(task: Task, length: number, plain: number[], monitor: Monitor): Race[] {
+  const { spec, line, bounds, criteria } = task;
+  const radians = electricalLength(spec.board.er, length, targetRange(spec).max);
+  const model = line.at(length, { order: 2, segments: Math.ceil(3.5 * spec.harmonics + 1.7 * radians) + 2 });
+  const places = bounds.places(7);
+  const raceOn = (judged: Criterion[][], lag: number): Race => {
+    const samples = samplesOf(spec, length, judged, 1);
+    const optimizer = optimizerFor(task, { length, model, criteria: judged, samples, places });
+    const onStart = (): void => monitor({ message: 'searching' });
+    return new Race({ optimizer, distance: shapeDistance(spec), lag, onStart });
+  };
+  const next = startSupply(task, length, places, plain);
+  const smooth = isSmooth(criteria);
+  const heat = raceOn(smoothed(criteria), smooth ? 1.1 : 1.5);
+  const settled = (): boolean =>
+    heat.hits >= STARTS.agreeing && heat.starts >= STARTS.least + STARTS.perRival * (heat.leaders(2).length - 1);
+  do heat.run(next());
+  while (!heat.perfect && !settled() && heat.starts < STARTS.most && heat.iterations < MOST_ITERATIONS);
+  if (smooth) return [heat];
+
+  const rerun = raceOn(criteria, Infinity);
+  for (const { x } of heat.leaders(3).slice(0, 2 * MOST_FINALISTS)) rerun.run(x);
+  return [rerun, heat];
 }
 
-function distance(metric: (row: number, column: number) => number, a: number[], b: number[]): number {
-  const last = a.length - 1;
-  const lastGap = a[last] - b[last];
-  let sum = metric(last, last) * lastGap * lastGap;
-  for (let i = 0; i < last; i++) sum += (a[i] - b[i]) * (metric(i, i) * (a[i] - b[i]) + 2 * metric(i, last) * lastGap);
-  return Math.sqrt(Math.max(0, sum));
+/** The rough model cannot rank close rivals, so a fourth-order one takes each to its end. */
+function runFinals(task: Task, length: number, rivals: Pick<Outcome, 'x' | 'damping'>[]): Outcome[] {
+  const { spec, line, bounds, criteria } = task;
+  const segments = Math.max(...rivals.map(({ x }) => line.segments(toSeries(spec, x), length, undefined, 3e-4)));
+  const optimizer = optimizerFor(task, {
+    length,
+    model: line.at(length, { order: 4, segments }),
+    criteria,
+    samples: samplesOf(spec, length, criteria, 1.3),
+    places: bounds.places(16),
+  });
+  return rivals.map(({ x, damping }) =>
+    optimizer.minimise(x, { iterations: 40, tolerance: 1e-3, exact: EXACT, damping: Math.min(1, damping * 10) }),
+  );
+}
+
+/** The last resort, for a shape that keeps bulging past its bounds between the samples. */
+function forcedWithin(task: Task, length: number, x: number[]): number[] | undefined {
+  const plain = plainShape(task, length);
+  const shares = Array.from({ length: 18 }, (_, k) => 1 - 2 ** (k - 17));
+  return plain && drawnIn(x, plain, shares, (shape) => task.bounds.inspect(length, shape).holds);
 }

@@ -32,3 +32,17 @@ export function shapeMetric({ harmonics }: SeriesTerms): (row: number, column: n
     return low === 0 ? 1 / 2 : low <= harmonics ? 0 : -1 / (2 * Math.PI * (low - harmonics));
   };
 }
+
+/** The rms difference in level between two shapes. Only the last term is not orthogonal to the others. */
+export function shapeDistance(terms: SeriesTerms): (a: number[], b: number[]) => number {
+  const metric = shapeMetric(terms);
+  const last = unknownsOf(terms) - 1;
+  const own = Float64Array.from({ length: last + 1 }, (_, i) => metric(i, i));
+  const withLast = Float64Array.from({ length: last + 1 }, (_, i) => (i < last ? 2 * metric(i, last) : 0));
+  return (a, b) => {
+    const lastGap = a[last] - b[last];
+    let sum = 0;
+    for (let i = 0; i <= last; i++) sum += (a[i] - b[i]) * (own[i] * (a[i] - b[i]) + withLast[i] * lastGap);
+    return Math.sqrt(Math.max(0, sum));
+  };
+}

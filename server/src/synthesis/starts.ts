@@ -1,4 +1,4 @@
-// The shapes that the search starts from. Each keeps the bounds at the places that it is given.
+// The shapes that the search starts from.
 import { magnitude } from '../numeric/complex';
 import { allocate, padded, withScratch } from '../numeric/kernels';
 import { Optimizer } from '../numeric/optimizer';
@@ -10,10 +10,12 @@ import { targetRange } from './frequencies';
 import { shapeMetric, toVector, unknownsOf } from './series';
 import type { Task } from './task';
 
-export const START_TUNE = { amp: 0.5, decay: 1, centre: 0.7, mode: 0 };
+/** How far past a bound a start may be. The first step presses it flat against the bound, as the best shapes are. */
+const OVERSHOOT = 1;
+const SHARES = Array.from({ length: 30 }, (_, k) => 0.8 ** k);
 
 /** The plainest shape that keeps the bounds, or nothing if flush ends are too far apart for the slope. */
-export function plainShape(task: Task, length: number, places: number[]): number[] | undefined {
+export function plainShape(task: Task, length: number): number[] | undefined {
   const { spec, bounds } = task;
   if (!bounds.ends) return straight(task, (bounds.levels.min + bounds.levels.max) / 2);
   const [first, last] = bounds.ends;
@@ -25,7 +27,7 @@ export function plainShape(task: Task, length: number, places: number[]): number
     let reached = (1.001 * Math.abs(last - first) * rate) / (2 * (spec.slope ?? 0));
     for (let share = 1; reached > length;) {
       const tried = share === 1 ? length : reached * (length / reached) ** share;
-      const moved = nearestWithin(task, tried, places, x);
+      const moved = nearestWithin(task, tried, x);
       if (moved) [x, reached, share] = [moved, tried, 1];
       else if ((share /= 2) * Math.log(reached / length) < 1e-3) return undefined;
     }
@@ -35,48 +37,56 @@ export function plainShape(task: Task, length: number, places: number[]): number
 
 /** A seeded, endless supply: the taper between the terminations first, then random shapes. Use it inside `withScratch`. */
 export function startSupply(task: Task, length: number, places: number[], plain: number[]): () => number[] {
-  const { spec, bounds, line } = task;
+  const { spec, bounds } = task;
   const { min, max } = bounds.levels;
   const violationOf = violationMeter(task, length, places);
-  const drawnIn = (shape: number[], toward: number[]): number[] => {
-    for (let share = 1; share > 1e-3; share *= 0.8) {
-      const x = shape.map((value, i) => toward[i] + share * (value - toward[i]));
-      if (violationOf(x) <= 1e-9) return x;
-    }
-    return toward;
-  };
-  const band = targetRange(spec);
+  const near = (shape: number[], toward: number[]): number[] =>
+    drawnIn(shape, toward, SHARES, (x) => violationOf(x) <= OVERSHOOT) ?? toward;
   const random = seededRandom(1);
   const signed = (): number => 2 * random() - 1;
   // A harmonic reflects where its period is half a wavelength. Much shorter ones hardly act.
-  const resonant = Math.max(1, electricalLength(spec.board.er, length, band.max) / Math.PI);
+  const resonant = Math.max(1, electricalLength(spec.board.er, length, targetRange(spec).max) / Math.PI);
   let given = 0;
   return () => {
     if (given++ === 0) {
       if (bounds.ends) return plain;
-      const frequency = spec.targets.find(({ kind }) => kind === 'match')?.to ?? band.max;
-      const [first, last] = [spec.source, spec.load]
-        .map((network) =>
-          line.expansion.levelOf(widthForImpedance(spec.board, magnitude(impedanceAt(network, frequency)))),
-        )
-        .map((level) => Math.max(min, Math.min(max, level)));
-      return drawnIn(straight(task, first, last), straight(task, (first + last) / 2));
+      const [first, last] = terminationLevels(task);
+      return near(straight(task, first, last), straight(task, (first + last) / 2));
     }
-    const amplitude = START_TUNE.amp * (max - min) * (0.2 + 0.8 * random());
+    const amplitude = 0.7 * (max - min) * (0.2 + 0.8 * random());
     const wave = (): number[] =>
-      Array.from(
-        { length: spec.harmonics },
-        (_, n) => (signed() * amplitude) / Math.max(1, (n + 1) / resonant) ** START_TUNE.decay,
-      );
+      plain.slice(0, spec.harmonics).map((_, n) => (signed() * amplitude) / Math.max(1, (n + 1) / resonant));
     const [cos, sin] = [wave(), wave()];
     const ramp = spec.ramp && !bounds.ends ? 2 * signed() * amplitude : 0;
     const c0 = bounds.ends ? -cos.reduce((sum, value) => sum + value, 0) : -ramp / 2;
-    const base = bounds.ends ? plain : straight(task, (min + max + START_TUNE.centre * signed() * (max - min)) / 2);
-    return drawnIn(
+    const base = bounds.ends ? plain : straight(task, min + random() * (max - min));
+    return near(
       toVector(spec, { c0, cos, sin, ramp }).map((value, i) => base[i] + value),
       base,
     );
   };
+}
+
+/** The first blend that is accepted, with each of the `shares` of `shape` in turn and the rest of `toward`. */
+export function drawnIn(
+  shape: number[],
+  toward: number[],
+  shares: number[],
+  accepts: (x: number[]) => boolean,
+): number[] | undefined {
+  for (const share of shares) {
+    const x = shape.map((value, i) => toward[i] + share * (value - toward[i]));
+    if (accepts(x)) return x;
+  }
+  return undefined;
+}
+
+/** The levels, within the bounds, whose impedances are as large as the source's and the load's. */
+function terminationLevels({ spec, bounds, line }: Task): number[] {
+  const frequency = spec.targets.find(({ kind }) => kind === 'match')?.to ?? targetRange(spec).max;
+  return [spec.source, spec.load]
+    .map((network) => line.expansion.levelOf(widthForImpedance(spec.board, magnitude(impedanceAt(network, frequency)))))
+    .map((level) => Math.max(bounds.levels.min, Math.min(bounds.levels.max, level)));
 }
 
 function straight({ spec }: Task, first: number, last = first): number[] {
@@ -94,7 +104,7 @@ function violationMeter({ spec, bounds }: Task, length: number, places: number[]
 }
 
 /** With no objective, the optimiser's first step is the shortest one into the bounds. */
-function nearestWithin({ spec, bounds }: Task, length: number, places: number[], x: number[]): number[] | undefined {
+function nearestWithin({ spec, bounds }: Task, length: number, x: number[]): number[] | undefined {
   return withScratch(() => {
     const unknowns = unknownsOf(spec);
     const stride = padded(unknowns);
@@ -104,7 +114,7 @@ function nearestWithin({ spec, bounds }: Task, length: number, places: number[],
       evaluate: () => {},
       differentiate: () => {},
     };
-    const constraints = bounds.constraints(length, places, stride);
+    const constraints = bounds.constraints(length, bounds.places(20), stride);
     const optimizer = new Optimizer({ unknowns, stride, residuals, terms: [], constraints, metric: shapeMetric(spec) });
     const outcome = optimizer.minimise(x, { iterations: 6, tolerance: 1e-6 });
     return outcome.stop === 'exact' ? outcome.x : undefined;
