@@ -5,8 +5,11 @@ import type { Coefficients } from './design';
 
 /** The expanded function at x = z/d. */
 export function seriesAt({ c0, cos, sin, ramp }: Series, x: number): number {
-  const [stepCos, stepSin] = [Math.cos(2 * Math.PI * x), Math.sin(2 * Math.PI * x)];
-  let [sum, c, s] = [c0 + ramp * x, 1, 0];
+  const stepCos = Math.cos(2 * Math.PI * x);
+  const stepSin = Math.sin(2 * Math.PI * x);
+  let sum = c0 + ramp * x;
+  let c = 1;
+  let s = 0;
   for (let n = 0; n < cos.length; n++) {
     const next = c * stepCos - s * stepSin;
     s = s * stepCos + c * stepSin;

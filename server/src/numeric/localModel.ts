@@ -121,8 +121,10 @@ export class LocalModel {
   expand(x: Float64Array): number {
     const { residuals, stride, unknowns } = this.problem;
     const { termRows, hessian } = this;
-    const [table, values, count] = [this.table.byteOffset, this.values.byteOffset, this.values.length];
-    const [at, jacobian] = [residuals.values.byteOffset, residuals.jacobian.byteOffset];
+    const table = this.table.byteOffset;
+    const values = this.values.byteOffset;
+    const at = residuals.values.byteOffset;
+    const jacobian = residuals.jacobian.byteOffset;
     residuals.differentiate();
     this.scale = this.totals[0] + FLOOR;
     this.largest = this.totals[1];
@@ -148,7 +150,7 @@ export class LocalModel {
     }
     kernels.buildCurvature(
       table,
-      count,
+      this.values.length,
       this.shares.byteOffset,
       at,
       values,

@@ -105,14 +105,14 @@ export class Optimizer {
       let shortfall = predicted - model.gainOf(score);
       const corrected = shortfall > 0.6 * Math.abs(predicted) && shortfall < 30;
       if (corrected) {
-        [this.trial, this.spare] = [this.spare, this.trial];
+        this.swapTrials();
         model.correct();
         const second = model.solve(outcome.damping) === 'solved' ? this.tryStep() : undefined;
         if (second && model.gainOf(second) > model.gainOf(score)) {
           score = second;
           shortfall = predicted - model.gainOf(score);
         } else if (shortfall < predicted) {
-          [this.trial, this.spare] = [this.spare, this.trial];
+          this.swapTrials();
           model.evaluate(this.trial);
         }
       }
@@ -128,6 +128,12 @@ export class Optimizer {
       outcome.damping *= 4 * 2 ** refusals++;
     }
     return 'no-progress';
+  }
+
+  private swapTrials(): void {
+    const { trial } = this;
+    this.trial = this.spare;
+    this.spare = trial;
   }
 
   private tryStep(): Score {

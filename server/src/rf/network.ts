@@ -1,4 +1,4 @@
-import { add, conjugate, divide, ONE, squaredMagnitude, type Complex } from '../numeric/complex';
+import { conjugate, squaredMagnitude, type Complex } from '../numeric/complex';
 import { OPEN, sampledImpedanceAt, type SampledImpedance } from './sampled';
 
 /** A one-port, in SI units. */
@@ -27,11 +27,17 @@ export function impedanceAt(network: Network, frequency: number): Complex {
     case 'constant':
       return network.impedance;
     case 'series':
-      return network.parts.reduce<Complex>((sum, part) => add(sum, impedanceAt(part, frequency)), [0, 0]);
-    case 'parallel':
-      return invert(
-        network.parts.reduce<Complex>((sum, part) => add(sum, invert(impedanceAt(part, frequency))), [0, 0]),
-      );
+    case 'parallel': {
+      const parallel = network.kind === 'parallel';
+      let re = 0;
+      let im = 0;
+      for (const part of network.parts) {
+        const term = parallel ? invert(impedanceAt(part, frequency)) : impedanceAt(part, frequency);
+        re += term[0];
+        im += term[1];
+      }
+      return parallel ? invert([re, im]) : [re, im];
+    }
     case 'conjugate':
       return conjugate(impedanceAt(network.of, frequency));
     case 'sampled':
@@ -57,5 +63,6 @@ export function dataRange(network: Network): Interval {
 }
 
 function invert(value: Complex): Complex {
-  return squaredMagnitude(value) < 1e-60 ? OPEN : divide(ONE, value);
+  const norm = squaredMagnitude(value);
+  return norm < 1e-60 ? OPEN : [value[0] / norm, -value[1] / norm];
 }

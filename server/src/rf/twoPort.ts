@@ -1,14 +1,4 @@
-import {
-  add,
-  conjugate,
-  divide,
-  multiply,
-  scale,
-  squaredMagnitude,
-  subtract,
-  ONE,
-  type Complex,
-} from '../numeric/complex';
+import { add, divide, multiply, scale, subtract, ONE, type Complex } from '../numeric/complex';
 
 /** A chain matrix: [V1, I1] = [[a, b], [c, d]] [V2, I2], with port 1 at the source. */
 export interface Abcd {
@@ -37,17 +27,22 @@ export const THROUGH: Abcd = { a: ONE, b: [0, 0], c: [0, 0], d: ONE };
 /** An interpolated lossless matrix can show this much gain, which is taken out. More would be a fault, and stays visible. */
 const ROUNDING_GAIN = 1e-4;
 
-/** A two-port between a source and a load, both in ohms. */
+/** A two-port between a source and a load, both in ohms. It runs for every sample, so its arithmetic is written out. */
 export function terminate({ a, b, c, d }: Abcd, source: Complex, load: Complex): Response {
-  const voltage = add(multiply(a, load), b);
-  const current = add(multiply(c, load), d);
-  const emf = add(voltage, multiply(source, current));
-  const gamma = divide(subtract(voltage, multiply(conjugate(source), current)), emf);
-  const gain = (4 * source[0] * load[0]) / squaredMagnitude(emf);
-  const power = squaredMagnitude(gamma) + gain;
-  return power > 1 && power < 1 + ROUNDING_GAIN
-    ? { gamma: scale(gamma, 1 / Math.sqrt(power)), gain: gain / power }
-    : { gamma, gain };
+  const voltageRe = a[0] * load[0] - a[1] * load[1] + b[0];
+  const voltageIm = a[0] * load[1] + a[1] * load[0] + b[1];
+  const currentRe = c[0] * load[0] - c[1] * load[1] + d[0];
+  const currentIm = c[0] * load[1] + c[1] * load[0] + d[1];
+  const emfRe = voltageRe + source[0] * currentRe - source[1] * currentIm;
+  const emfIm = voltageIm + source[0] * currentIm + source[1] * currentRe;
+  // Γ = (V - conj(Zs) I) / emf = 1 - 2 Rs I / emf
+  const factor = (2 * source[0]) / (emfRe * emfRe + emfIm * emfIm);
+  const re = 1 - factor * (currentRe * emfRe + currentIm * emfIm);
+  const im = factor * (currentRe * emfIm - currentIm * emfRe);
+  const gain = 2 * factor * load[0];
+  const power = re * re + im * im + gain;
+  const kept = power > 1 && power < 1 + ROUNDING_GAIN ? 1 / power : 1;
+  return { gamma: [re * Math.sqrt(kept), im * Math.sqrt(kept)], gain: gain * kept };
 }
 
 /** Both ports refer to the same real impedance. */

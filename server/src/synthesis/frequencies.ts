@@ -9,6 +9,9 @@ import type { MatcherSpec, Target } from '../spec/matcher';
 /** Radians of activity between default points: about 30 points to a ripple. */
 const POINT_SPACING = 0.1;
 
+/** Every stage of a search asks for the same few. */
+const TRAVELS = new WeakMap<Network, Map<string, number>>();
+
 /** How much happens across a band, in radians: the change of the line's electrical length, and of its terminations. */
 export function activityOf(spec: MatcherSpec, length: number, { from, to }: Pick<Target, 'from' | 'to'>): number {
   const line = electricalLength(spec.board.er, length, to - from);
@@ -65,7 +68,14 @@ export function sweepOf(spec: MatcherSpec, length: number): number[] {
 /** The length of a network's path on the 50 ohm Smith chart. */
 function travel(network: Network, from: number, to: number): number {
   if (network.kind === 'resistor' || network.kind === 'constant') return 0;
-  const reflection = (z: Complex): Complex => divide(subtract(z, [50, 0]), add(z, [50, 0]));
-  const path = evenlySpaced(from, to, 25).map((frequency) => reflection(impedanceAt(network, frequency)));
-  return path.slice(1).reduce((sum, gamma, i) => sum + Math.min(2, magnitude(subtract(gamma, path[i]))), 0);
+  const known = TRAVELS.get(network) ?? new Map<string, number>();
+  TRAVELS.set(network, known);
+  let length = known.get(`${from} ${to}`);
+  if (length === undefined) {
+    const reflection = (z: Complex): Complex => divide(subtract(z, [50, 0]), add(z, [50, 0]));
+    const path = evenlySpaced(from, to, 25).map((frequency) => reflection(impedanceAt(network, frequency)));
+    length = path.slice(1).reduce((sum, gamma, i) => sum + Math.min(2, magnitude(subtract(gamma, path[i]))), 0);
+    known.set(`${from} ${to}`, length);
+  }
+  return length;
 }

@@ -18,15 +18,19 @@ export function toSeries({ harmonics }: SeriesTerms, x: ArrayLike<number>): Seri
 
 /** Harmonics that the series lacks are zero, and those beyond the terms are dropped. */
 export function toVector({ harmonics, ramp }: SeriesTerms, series: Series): number[] {
-  const fitted = (list: number[]): number[] => Array.from({ length: harmonics }, (_, n) => list[n] ?? 0);
-  return [series.c0, ...fitted(series.cos), ...fitted(series.sin), ...(ramp ? [series.ramp] : [])];
+  const x = [series.c0];
+  for (let n = 0; n < harmonics; n++) x.push(series.cos[n] ?? 0);
+  for (let n = 0; n < harmonics; n++) x.push(series.sin[n] ?? 0);
+  if (ramp) x.push(series.ramp);
+  return x;
 }
 
 /** The mean along the line of the product of two terms. As a metric, it makes a step as long as its change of shape. */
 export function shapeMetric({ harmonics }: SeriesTerms): (row: number, column: number) => number {
   const ramp = 2 * harmonics + 1;
   return (row, column) => {
-    const [low, high] = row < column ? [row, column] : [column, row];
+    const low = Math.min(row, column);
+    const high = Math.max(row, column);
     if (low === high) return low === 0 ? 1 : low === ramp ? 1 / 3 : 1 / 2;
     if (high !== ramp) return 0;
     return low === 0 ? 1 / 2 : low <= harmonics ? 0 : -1 / (2 * Math.PI * (low - harmonics));
