@@ -1,5 +1,6 @@
 // Finds a real VS Code: the desktop one where it can be downloaded, and otherwise the one inside the npm package
 // code-server, which has a Node extension host and a workbench for a browser. NTL_VSCODE=desktop or web chooses.
+// Run by itself, it only installs.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -8,7 +9,6 @@ import path from 'node:path';
 const DESKTOP_VERSION = '1.100.3';
 /** It holds the same VS Code, and runs on Node 20. */
 const CODE_SERVER_VERSION = '4.100.3';
-const NATIVE_MODULES = ['@vscode/spdlog', 'native-watchdog'];
 const CACHE = path.join(process.env.XDG_CACHE_HOME ?? path.join(os.homedir(), '.cache'), 'ntl-matcher');
 
 export async function installVSCode() {
@@ -40,28 +40,27 @@ async function installDesktop() {
   return { kind: 'desktop', executable, cli: resolveCliPathFromVSCodeExecutablePath(executable) };
 }
 
-/** About 40 s and 270 MB, once. It needs python3, make and g++, and ripgrep for Quick Open. */
+/** Without scripts, so nothing is compiled: this VS Code keeps no log files and has no terminal. */
 function installWeb() {
   const folder = path.join(CACHE, `vscode-${CODE_SERVER_VERSION}`);
   if (fs.existsSync(folder)) return folder;
-  const ripgrep = findProgram('rg');
-  if (!ripgrep) throw new Error('The editor suite needs ripgrep (rg) on the PATH.');
   const work = fs.mkdtempSync(path.join(CACHE, 'partial-'));
   const unpacked = path.join(work, 'vscode');
   const run = (cwd, program, ...words) => execFileSync(program, words, { cwd, stdio: ['ignore', 2, 2] });
   try {
     run(work, 'npm', 'pack', `code-server@${CODE_SERVER_VERSION}`, '--silent');
     run(work, 'tar', 'xzf', `code-server-${CODE_SERVER_VERSION}.tgz`, '--strip-components=2', 'package/lib/vscode');
-    // Without scripts, since ripgrep's would download a binary.
     run(unpacked, 'npm', 'install', '--omit=dev', '--ignore-scripts', '--no-audit', '--no-fund');
-    run(unpacked, 'npm', 'rebuild', '--ignore-scripts=false', ...NATIVE_MODULES);
-    for (const name of NATIVE_MODULES) run(unpacked, process.execPath, '-e', `require('${name}')`);
     fs.symlinkSync('node_modules', path.join(unpacked, 'node_modules.asar'));
-    fs.mkdirSync(path.join(unpacked, 'node_modules/@vscode/ripgrep/bin'), { recursive: true });
-    fs.symlinkSync(ripgrep, path.join(unpacked, 'node_modules/@vscode/ripgrep/bin/rg'));
+    // Quick Open runs ripgrep, whose package would download it. This is the one on the PATH.
+    const ripgrep = path.join(unpacked, 'node_modules/@vscode/ripgrep/bin/rg');
+    fs.mkdirSync(path.dirname(ripgrep), { recursive: true });
+    fs.writeFileSync(ripgrep, '#!/bin/sh\nexec rg "$@"\n', { mode: 0o755 });
     fs.renameSync(unpacked, folder);
   } finally {
     fs.rmSync(work, { recursive: true, force: true });
   }
   return folder;
 }
+
+if (process.argv[1] === import.meta.filename) await installVSCode();

@@ -26,10 +26,12 @@ const SETTINGS = {
   'workbench.colorTheme': 'Default Dark Modern',
   // The web workbench would save by itself, which hides a broken Ctrl+S.
   'files.autoSave': 'off',
+  // An editor that takes the focus late would close the list that the next step has opened.
+  'workbench.quickOpen.closeOnFocusLost': false,
   'files.simpleDialog.enable': true,
   'window.dialogStyle': 'custom',
   'window.titleBarStyle': 'custom',
-  'editor.quickSuggestions': { other: 'off' },
+  '[ntl]': { 'editor.quickSuggestions': { other: 'off' }, 'editor.suggestOnTriggerCharacters': false },
   'editor.autoClosingBrackets': 'never',
   'editor.minimap.enabled': false,
 };
@@ -86,6 +88,7 @@ async function startDesktop({ code, vsix, workspace, profile, flags, viewport, c
 async function startWeb({ code, vsix, home, workspace, profile, flags, viewport, scale, cleanUps }) {
   const executablePath = process.env.CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
   if (!executablePath) throw new Error('The editor suite needs Chromium on the PATH, or its path in CHROMIUM.');
+  if (!findProgram('rg')) throw new Error('The editor suite needs ripgrep (rg) on the PATH.');
   // With an empty gallery nothing asks a marketplace, and with this HOME nothing is written to the real one.
   const env = { ...process.env, HOME: home, TMPDIR: home, EXTENSIONS_GALLERY: '{}' };
   const main = [path.join(code.folder, 'out/server-main.js'), '--server-data-dir', home, ...profile];
