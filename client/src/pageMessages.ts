@@ -12,7 +12,6 @@ const CHECKS: Record<FromPage['type'], (message: Fields) => boolean> = {
   showProblems: bare,
   newSpec: bare,
   compareWithHead: bare,
-  drawn: ({ revision }) => Number.isInteger(revision),
   export: namesMatcher,
   tradeOff: namesMatcher,
   reveal: namesMatcher,

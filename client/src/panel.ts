@@ -149,8 +149,6 @@ export class Panel implements vscode.Disposable {
       case 'ready':
         this.pageIsReady = true;
         return this.askForState();
-      case 'drawn':
-        return this.server.log.trace(`The panel has drawn revision ${message.revision}.`);
       case 'newSpec':
         return vscode.commands.executeCommand('ntl.newSpec');
       case 'showProblems':

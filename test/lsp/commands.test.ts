@@ -1,7 +1,8 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { startEditor, startExtension } from './editor';
+import { DIST, startEditor, startExtension } from './editor';
 import { hasLength, LINES, loadOf, resistorData, spec } from './specs';
 
 const titlesOf = (actions) => actions.map(({ title }) => title);
@@ -84,6 +85,18 @@ describe('export', () => {
     expect(editor.all('window/showMessage')).toMatchObject([
       { type: 2, message: expect.stringMatching(/misses a limit/) },
     ]);
+  });
+
+  test('does not wait for the advice, and writes the bytes that the command does', async () => {
+    const text = spec({ length: '3 mm' });
+    const editor = await startExtension({ spy: true, files: { 'a.ntl': text } });
+    editor.workers('hold', 'advice');
+    editor.open('a.ntl');
+    await editor.execute('ntl.export', 'a.ntl', { formats: ['html'] });
+    const words = [path.join(DIST, 'ntl.js'), 'export', 'a.ntl', '--no-field', '--format', 'html', '--out', '.'];
+    expect(spawnSync(process.execPath, words, { cwd: editor.root }).status).toBe(1);
+    const read = (name) => fs.readFileSync(editor.path(name), 'utf8');
+    expect(read('export/first.html')).toBe(read('first.html'));
   });
 
   test('never replaces the load’s own file, and says why it cannot write', async () => {

@@ -25,7 +25,10 @@ describe('a data file', () => {
       message: expect.stringMatching(/does not exist/),
       range: { start: { line: LINES.load } },
     });
-    expect((await editor.panel(({ errors }) => errors === 1)).matchers[0].stale).toBe(true);
+    expect((await editor.panel(({ errors }) => errors === 1)).matchers[0]).toMatchObject({
+      stale: true,
+      failure: { message: expect.stringMatching(/^Line 5: .*does not exist/) },
+    });
 
     editor.write(DATA, '# GHz S RI R 50\n1 0.2 0\n2 0.2');
     const [broken] = await editor.diagnostics(

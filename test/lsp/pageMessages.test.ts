@@ -3,7 +3,6 @@ import { isFromPage } from '../../client/src/pageMessages';
 
 test.each([
   { type: 'ready' },
-  { type: 'drawn', revision: 3 },
   { type: 'export', matcher: 'a' },
   { type: 'apply', matcher: 'a', key: 'length', value: 0.05 },
   { type: 'apply', matcher: 'a', key: 'harmonics', value: 0 },
@@ -15,7 +14,6 @@ test.each([
   'ready',
   { type: 'constructor' },
   { type: 'export' },
-  { type: 'drawn', revision: '3' },
   { type: 'apply', matcher: 'a', key: 'er', value: 4 },
   { type: 'apply', matcher: 'a', key: 'length', value: -1 },
   { type: 'apply', matcher: 'a', key: 'harmonics', value: 1.5 },

@@ -98,7 +98,7 @@ describe('a save', () => {
     await editor.show('a.ntl');
     const { errors, matchers } = await editor.panel(({ matchers }) => matchers[1]?.design);
     expect(errors).toBe(1);
-    expect(matchers[0].failure.message).toMatch(/has an error/);
+    expect(matchers[0].failure.message).toMatch(/^Line 5: .*`nowhere`/);
     expect(matchers[1].design.met).toBe(true);
   });
 
@@ -155,7 +155,8 @@ describe('the field check', () => {
     editor.notify('window/workDoneProgress/cancel', { token });
     await progress('end');
     expect((await editor.settled()).design.field).toBeUndefined();
-    expect((await editor.lenses('a.ntl')).at(-1)).toMatch(/cancelled while checking in the field$/);
+    expect((await editor.lenses('a.ntl')).at(-1)).toMatch(/^⚠ Not checked.*cancelled while checking in the field$/);
+    expect(editor.results.matchers[0].reservation).toBe('unchecked');
 
     editor.workers('hold', 'field', false);
     editor.save('a.ntl');
@@ -174,6 +175,18 @@ describe('the field check', () => {
     await editor.execute('ntl.cancel', 'a.ntl');
     await expect(pinning).rejects.toThrow(/cancelled/);
     expect(editor.text('a.ntl')).not.toContain('pinned');
+  });
+
+  test('takes the tick from the status bar where it differs from the line model, as a tolerance corner does', async () => {
+    const editor = await startExtension({ options: { fieldCheck: true } });
+    const doubt = (text) => editor.until(() => editor.all('ntl/status').find((status) => status.text === text));
+    // A pinned strip, ten times as wide as its feeds, whose steps the line model does not see.
+    const wide = 'pinned { length: 28 mm, c0: 2.3, cos: [], sin: [], ramp: 0 }';
+    const halfWave = spec({ load: '50 ohm', length: '28 mm', limit: '', more: wide }).replace('2 GHz .. 3', '3');
+    editor.save('a.ntl', halfWave);
+    expect((await doubt('Field check differs')).state).toBe('doubtful');
+    editor.save('a.ntl', spec({ more: 'harmonics: 0, tolerance { etch: 0.05 mm, er: 2.4, height: 80 % }' }));
+    expect((await doubt('Limit missed at a tolerance corner')).state).toBe('doubtful');
   });
 
   test('says so when its worker dies, and keeps the line result', async () => {

@@ -1,5 +1,6 @@
 // The page in Chromium, as a user sees it.
 import { describe, expect, test } from 'vitest';
+import { reservationOf } from '../../server/src/lsp/views/reservation';
 import { match } from '../support/specs';
 import { atLeast, checkedAs, decibels, LENGTH, LINE_IMPEDANCE, reflectionAt, transformer } from './designs';
 import { panelFor } from './fixture';
@@ -158,7 +159,6 @@ describe('plots', () => {
     await show([{ design: { ...other, name: 'm' } }]);
     expect(await canvas.evaluate((element) => element.isConnected)).toBe(true);
     expect(parseFloat(await text('[data-figure="error"]'))).toBeCloseTo(other.error, 3);
-    expect(await page.evaluate(() => window.sent.at(-1))).toEqual({ type: 'drawn', revision: 3 });
     await hover('impedance', 0.5);
     expect((await values('impedance')).value).toBe('60 Ω');
   });
@@ -181,15 +181,13 @@ describe('words', () => {
         'Warning',
         'Meets its limit, but not at every tolerance corner',
       ],
-      [
-        { ...design, findings: [{ severity: 'warning', code: 'field-not-checked', message: 'Too large.' }] },
-        'Warning',
-        'Meets its limit, but the field check could not run',
-      ],
+      [design, 'Warning', 'Meets its limit, but was not checked in the field', { unchecked: true }],
+      [design, 'Note', 'Provisional: meets its limit', { shaped: false }],
+      [missing, 'Note', 'Provisional: misses its limit', { shaped: false }],
       [transformer({ width: { min: 1e-4, max: 2e-4 } }), 'Missed', 'Breaks its bounds on width or slope'],
     ];
-    for (const [shown, mark, words] of cases) {
-      await show([{ design: shown }]);
+    for (const [shown, mark, words, standing] of cases) {
+      await show([{ design: shown, reservation: reservationOf({ design: shown, shaped: true, ...standing }) }]);
       expect([await page.locator('h1 svg').getAttribute('aria-label'), await text('h1')]).toEqual([mark, words]);
     }
     await show([{ design: transformer({ targets: [match(2e9, 4e9)] }) }]);

@@ -70,8 +70,7 @@ export async function openPanel(browser, { theme = 'vscode-dark', width = 700, h
       await page.waitForSelector(`body[data-revision="${revision}"]`, { state: 'attached' });
     },
     /** What the page has asked of the client since the last call. */
-    requests: async () =>
-      (await page.evaluate(() => window.sent.splice(0))).filter(({ type }) => !/ready|drawn/.test(type)),
+    requests: async () => (await page.evaluate(() => window.sent.splice(0))).filter(({ type }) => type !== 'ready'),
     /** As when the panel is hidden and comes back; with `forget`, as when it is first opened. */
     async reload({ forget = false } = {}) {
       [revision, held] = [0, new Map()];

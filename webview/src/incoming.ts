@@ -157,6 +157,7 @@ const tradeOffPoints = list(
 const isMatcher = record<MatcherState<number>>({
   design: optional(number),
   stale: boolean,
+  reservation: optional(oneOf('provisional', 'missed-in-field', 'missed-in-tolerance', 'field-differs', 'unchecked')),
   running: optional(record({ message: text, fraction: optional(number) })),
   failure: optional(record({ message: text, hint: optional(text) })),
   previous: optional(number),

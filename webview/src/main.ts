@@ -22,7 +22,6 @@ window.addEventListener('message', (event) => {
   if (message?.type === 'state') {
     page.show(message.state);
     const { revision } = message.state;
-    send({ type: 'drawn', revision });
     whenAllPainted(() => (document.body.dataset.revision = String(revision)));
   }
 });

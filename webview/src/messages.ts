@@ -1,5 +1,6 @@
 // What the client and the panel's page say to each other.
 import type { Assessment, Design, FieldAssessment, TradeOff } from '../../server/src/design/design';
+import type { Reservation } from '../../server/src/lsp/protocol';
 import type { SettingChange } from '../../server/src/spec/finding';
 
 export type ToPage =
@@ -14,8 +15,6 @@ export type ToPage =
 export type FromPage =
   /** The page has loaded, for the first time or after being hidden, and wants the state. */
   | { type: 'ready' }
-  /** The page has drawn all that is in sight of the state of that revision. */
-  | { type: 'drawn'; revision: number }
   | { type: 'synthesize' | 'cancel' | 'showProblems' | 'newSpec' | 'compareWithHead' }
   | { type: 'export' | 'tradeOff' | 'reveal'; matcher: string }
   /** A click on a trade-off point; a length is in metres. */
@@ -42,6 +41,8 @@ export interface MatcherState<D = ShownDesign> {
   design?: D;
   /** The design no longer fits the text or its data files. */
   stale: boolean;
+  /** Why the design's own figures are not the last word. */
+  reservation?: Reservation;
   /** What is being computed for it now. */
   running?: { message: string; fraction?: number };
   /** Why it has no current design. */

@@ -51,10 +51,10 @@ export class Page {
     this.body.classList.toggle('outdated', matcher !== undefined && (matcher.stale || matcher.failure !== undefined));
     if (matcher?.design === undefined) return;
 
-    const { name, previous, head, tradeOff } = matcher;
+    const { name, reservation, previous, head, tradeOff } = matcher;
     const designs = state.matchers.map((other) => [other.name, other.stale && !matcher.stale, other.design]);
     const choices = [view.uri, view.quantity, view.overlayAll, view.layers];
-    const inputs = [name, choices, designs, previous, head, tradeOff, state.headProblem];
+    const inputs = [name, reservation, choices, designs, previous, head, tradeOff, state.headProblem];
     if (!sameData(inputs, this.drawn)) this.result.show(state, matcher, matcher.design);
     this.drawn = inputs;
     if (appearing) window.scrollTo(0, view.scroll);

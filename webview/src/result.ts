@@ -70,7 +70,7 @@ export class ResultView {
     this.frequency.fit(shown.map((layer) => layer.frequency));
     this.position.fit(shown.flatMap((layer) => (layer.design ? [layer.design.profile.z] : [])));
 
-    this.verdict.show(design, quantity);
+    this.verdict.show(design, matcher.reservation, quantity);
     this.quantityChooser.set({ options: QUANTITY_OPTIONS, chosen: quantity });
     replace(this.legend, ...shown.map(({ style, label }) => html('span', { class: 'entry' }, swatch(style), label)));
     this.findings.show(matcher.name, design, quantity);

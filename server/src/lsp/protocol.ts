@@ -90,6 +90,9 @@ export interface FileStatus {
   details: string[];
 }
 
+/** `provisional` is copper that `model: field` may still move; `unchecked`, a field check that was wanted and is not coming. */
+export type Reservation = 'provisional' | 'missed-in-field' | 'missed-in-tolerance' | 'field-differs' | 'unchecked';
+
 export interface FileResults {
   errors: number;
   headProblem?: string;
@@ -100,6 +103,7 @@ export interface FileResults {
     previous?: number;
     head?: number;
     stale: boolean;
+    reservation?: Reservation;
     running?: { message: string; fraction?: number };
     failure?: { message: string; hint?: string };
     tradeOff?: TradeOff;

@@ -15,6 +15,8 @@ import { describeFile } from './views/verdict';
 const PROGRESS_DELAY = 100;
 /** Milliseconds before the editor is asked to redraw lenses and hints, so that the plot is drawn first. */
 const REFRESH_DELAY = 60;
+/** Milliseconds before it is asked once more: VS Code drops a pending redraw of lenses when the text loses the focus. */
+const REPEAT_DELAY = 1000;
 
 /** The one place that tells the client anything unasked: diagnostics, results, status and progress. */
 export class Publisher {
@@ -26,6 +28,7 @@ export class Publisher {
   private immediate?: NodeJS.Immediate;
   private delayed?: NodeJS.Timeout;
   private refresh?: NodeJS.Timeout;
+  private repeat?: NodeJS.Timeout;
 
   constructor(private readonly session: Session) {
     this.progress = new ProgressReport(session.connection, session.results);
@@ -84,8 +87,12 @@ export class Publisher {
     this.refresh = undefined;
     const { connection, capabilities } = this.session;
     const ignore = (): void => {};
-    if (capabilities.workspace?.codeLens?.refreshSupport)
-      connection.sendRequest(CodeLensRefreshRequest.type).catch(ignore);
+    const refreshLenses = (): void => void connection.sendRequest(CodeLensRefreshRequest.type).catch(ignore);
+    if (capabilities.workspace?.codeLens?.refreshSupport) {
+      refreshLenses();
+      clearTimeout(this.repeat);
+      this.repeat = setTimeout(refreshLenses, REPEAT_DELAY).unref();
+    }
     if (capabilities.workspace?.inlayHint?.refreshSupport) connection.languages.inlayHint.refresh().catch(ignore);
   }
 

@@ -30,7 +30,7 @@ export function serve(connection: Connection, workerFile: string): void {
   connection.onShutdown(() => session.results.dispose());
 
   followDocuments(session);
-  watchDisk(workspace, (file) => session.guard(() => session.changedOnDisk(file)));
+  watchDisk(session);
   registerViews(session);
   registerCommands(session);
   registerTextFeatures(connection, {

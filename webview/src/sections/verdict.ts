@@ -1,14 +1,15 @@
-import type { LimitResult } from '../../../server/src/design/design';
 import {
   describeLimit,
   describeTarget,
   formatBand,
   formatLength,
   formatNumber,
+  QUANTITY_NAMES,
 } from '../../../server/src/design/wording';
+import type { Reservation } from '../../../server/src/lsp/protocol';
 import { html, icon, replace, unbroken, type Tone } from '../dom';
 import type { ShownAssessment, ShownDesign } from '../messages';
-import { count, formatLevel, worstOf, axisOf, type ReflectionQuantity } from '../quantities';
+import { capitalized, count, formatLevel, worstOf, axisOf, type ReflectionQuantity } from '../quantities';
 import { fieldCheckOf, hasFinding } from '../targets';
 
 /** The answer in one line, each target's own verdict, and the main figures. */
@@ -18,16 +19,17 @@ export class Verdict {
   private readonly figures = html('dl', { class: 'figures' });
   readonly element = html('section', { class: 'verdict' }, html('div', {}, this.headline, this.targets), this.figures);
 
-  show(design: ShownDesign, quantity: ReflectionQuantity): void {
-    const limits = design.targets.flatMap((target) => target.limits);
-    const { tone, text } = headlineOf(design, limits, quantity);
-    replace(this.headline, tone && icon(tone), text);
-    replace(this.targets, ...targetRows(design, limits.length > 1));
+  show(design: ShownDesign, reservation: Reservation | undefined, quantity: ReflectionQuantity): void {
+    const { tone, text } = headlineOf(design, reservation, quantity);
+    const contradicted = reservation === 'missed-in-field' || reservation === 'field-differs';
+    replace(this.headline, tone && icon(tone), capitalized(text));
+    replace(this.targets, ...targetRows(design));
     const figure = (name: string, title: string, value: string): HTMLElement =>
       html('div', {}, html('dt', {}, title), html('dd', { 'data-figure': name }, value));
     replace(
       this.figures,
-      tone && figure('worst', worstOf(quantity), formatLevel(quantity, design.worst)),
+      tone &&
+        figure('worst', contradicted ? 'Worst, line model' : worstOf(quantity), formatLevel(quantity, design.worst)),
       figure('insertion-loss', 'Insertion loss', axisOf('insertion_loss').format(design.insertionLoss)),
       figure('error', 'Error, rms |Γ|', formatNumber(design.error)),
       figure('length', 'Length', formatLength(design.length)),
@@ -36,7 +38,8 @@ export class Verdict {
 }
 
 /** Each band with its limits, and the field check's word too where it disagrees. */
-function targetRows(design: ShownDesign, marked: boolean): HTMLElement[] {
+function targetRows(design: ShownDesign): HTMLElement[] {
+  const marked = design.targets.flatMap((target) => target.limits).length > 1;
   const row = (words: string, tone?: Tone): HTMLElement => html('dd', {}, tone && icon(tone), unbroken(words));
   return design.targets.flatMap((target, index) => {
     const band = html('dt', {}, `${target.kind === 'reject' ? 'Reject ' : ''}${formatBand(target.from, target.to)}`);
@@ -58,33 +61,35 @@ function targetRows(design: ShownDesign, marked: boolean): HTMLElement[] {
   });
 }
 
-/** It says "meets" without a reservation only when no check that has run says otherwise. */
-function headlineOf(
-  design: ShownDesign,
-  limits: LimitResult[],
-  quantity: ReflectionQuantity,
-): { tone?: Tone; text: string } {
-  const field = fieldCheckOf(design);
+interface Headline {
+  tone?: Tone;
+  text: string;
+}
+
+/** It says "meets" without a reservation only when no check says otherwise. */
+function headlineOf(design: ShownDesign, reservation: Reservation | undefined, quantity: ReflectionQuantity): Headline {
+  const limits = design.targets.flatMap((target) => target.limits);
   const missed = limits.filter((limit) => !limit.met).length;
   const its = limits.length === 1 ? 'its limit' : 'its limits';
-  if (missed > 0) {
-    return {
-      tone: 'missed',
-      text: `Misses ${missed < limits.length ? `${missed} of ${count(limits.length, 'limit')}` : its}`,
-    };
-  }
-  if (!design.met) return { tone: 'missed', text: 'Breaks its bounds on width or slope' };
-  if (limits.length === 0) {
-    const worstIn = ({ worst }: ShownAssessment): string => `${worstOf(quantity)} ${formatLevel(quantity, worst)}`;
-    if (field && hasFinding(design, 'field-differs'))
-      return { tone: 'warning', text: `${worstIn(field)} in the field check` };
-    return { text: worstIn(design) };
-  }
-  if (field?.met === false) return { tone: 'warning', text: `Misses ${its} in the field check` };
-  if (design.tolerance?.met === false)
-    return { tone: 'warning', text: `Meets ${its}, but not at every tolerance corner` };
-  if (hasFinding(design, 'field-not-checked')) {
-    return { tone: 'warning', text: `Meets ${its}, but the field check could not run` };
-  }
-  return { tone: 'met', text: `Meets ${its}` };
+  const worstIn = ({ worst }: ShownAssessment): string =>
+    `worst ${QUANTITY_NAMES[quantity]} ${formatLevel(quantity, worst)}`;
+  const own = (): Headline => {
+    const which = missed < limits.length ? `${missed} of ${count(limits.length, 'limit')}` : its;
+    if (missed > 0) return { tone: 'missed', text: `misses ${which}` };
+    if (!design.met) return { tone: 'missed', text: 'breaks its bounds on width or slope' };
+    return limits.length > 0 ? { tone: 'met', text: `meets ${its}` } : { text: worstIn(design) };
+  };
+  const { tone, text } = own();
+  if (reservation === undefined) return { tone, text };
+  const reserved: Record<Reservation, string> = {
+    provisional: `provisional: ${text}`,
+    'missed-in-field': `misses ${its} in the field check`,
+    'missed-in-tolerance': `${text}, but not at every tolerance corner`,
+    'field-differs':
+      limits.length > 0
+        ? `${text}, but the field check differs`
+        : `${worstIn(design.field ?? design)} in the field check`,
+    unchecked: `${text}, but was not checked in the field`,
+  };
+  return { tone: reservation === 'provisional' ? 'info' : 'warning', text: reserved[reservation] };
 }

@@ -33,10 +33,11 @@ export function requestMatcher(
   return { spec: matcher.spec, computed, run: computed.run! };
 }
 
-/** Waits for the final copper, or for the checks too. Throws if the run stops short of that. */
+/** Waits for the final copper, or for the field check too. Throws if the run stops short of that. */
 export async function designOf(run: Run, until: 'shaped' | 'checked'): Promise<Design> {
-  await (until === 'shaped' ? run.whenShaped : run.whenOver);
-  if (run.shaped && (until === 'shaped' || !(run.interrupted || run.failure))) return run.design!;
+  await (until === 'shaped' ? run.whenShaped : run.whenChecked);
+  const design = until === 'shaped' ? run.shaped && run.design : run.checked;
+  if (design) return design;
   await run.whenOver;
   throw new Error(run.failure?.message ?? `The work on ${run.spec.name} was cancelled, so nothing was written.`);
 }

@@ -10,6 +10,8 @@ export interface Result {
   design: Design;
   /** False while `model: field` may still move the copper. */
   shaped: boolean;
+  /** The field check was wanted, and is not coming: it was cancelled, it failed, or the copper is too large for it. */
+  unchecked: boolean;
 }
 
 /** All that has been computed for one matcher's name. */
@@ -29,8 +31,9 @@ export class MatcherResults {
 
   /** The newest result and the one before it, where they exist. */
   get results(): Result[] {
-    const { run } = this;
-    return run?.design ? [{ spec: run.spec, design: run.design, shaped: run.shaped }, ...this.history] : this.history;
+    if (!this.run?.design) return this.history;
+    const { spec, design, shaped, field, activity } = this.run;
+    return [{ spec, design, shaped, unchecked: field && !activity && !design.field }, ...this.history];
   }
 
   get activity(): Activity | undefined {

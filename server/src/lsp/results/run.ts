@@ -43,8 +43,11 @@ export class Run {
   interrupted = false;
   /** Whether the copper of `design` is final, which for `model: field` it is only after the field stage. */
   shaped = false;
-  /** Neither rejects. They settle when the copper is final and when all is done, or else when the run stops. */
+  /** The design before any advice, which is what the command exports. */
+  checked?: Design;
+  /** None rejects. They settle when the copper is final, when it is checked and when all is done, or else when the run stops. */
   readonly whenShaped: Promise<void>;
+  readonly whenChecked: Promise<void>;
   readonly whenOver: Promise<void>;
   private readonly controller = new AbortController();
 
@@ -58,9 +61,11 @@ export class Run {
     this.design = this.line = line;
     this.activity = { message: describeStage('line', spec) };
     const shaping = this.shape();
+    const checking = shaping.then(() => this.check());
     this.whenShaped = shaping.catch(() => {});
-    this.whenOver = shaping
-      .then(() => this.review())
+    this.whenChecked = checking.catch(() => {});
+    this.whenOver = checking
+      .then(() => this.advise())
       .catch((error: unknown) => this.fail(error))
       .finally(() => {
         this.activity = undefined;
@@ -82,10 +87,14 @@ export class Run {
     this.shaped = true;
   }
 
-  private async review(): Promise<void> {
+  private async check(): Promise<void> {
     const { spec } = this;
     if (this.field && spec.model === 'line') await this.perform({ kind: 'field', spec, design: this.design! });
-    if (!this.design!.met) await this.perform({ kind: 'advice', spec, design: this.design! });
+    this.checked = this.design;
+  }
+
+  private async advise(): Promise<void> {
+    if (!this.design!.met) await this.perform({ kind: 'advice', spec: this.spec, design: this.design! });
   }
 
   private async perform(job: Job & { kind: Stage }): Promise<Design> {

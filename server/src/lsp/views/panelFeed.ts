@@ -1,8 +1,10 @@
 import type { Design } from '../../design/design';
 import type { Analysis } from '../../language';
+import type { Diagnostic } from '../../language/diagnostic';
 import type { FileResults, Notifications } from '../protocol';
 import type { SpecResults } from '../results/results';
 import type { MatcherView } from './matcherView';
+import { reservationOf } from './reservation';
 
 const UNDRAWN = { points: undefined, scattering: undefined };
 
@@ -30,8 +32,9 @@ export class PanelFeed {
       named.set(design, number);
       return number;
     };
+    const errors = analysis.diagnostics.filter(({ severity }) => severity === 'error');
     const results: FileResults = {
-      errors: analysis.diagnostics.filter(({ severity }) => severity === 'error').length,
+      errors: errors.length,
       headProblem: computed?.headProblem,
       matchers: views.map((view) => ({
         name: view.matcher.name,
@@ -39,8 +42,9 @@ export class PanelFeed {
         previous: name(view.previous),
         head: name(view.computed?.head),
         stale: view.stale,
+        reservation: view.result && reservationOf(view.result),
         running: view.computed?.activity,
-        failure: failureOf(view, analysis.text === computed?.text),
+        failure: failureOf(view, analysis.text === computed?.text ? errors : []),
         tradeOff: view.computed?.tradeOff,
       })),
     };
@@ -62,10 +66,15 @@ function drawnPart({ field, line, ...design }: Design): string {
 }
 
 /** A mistake is a failure once it has been saved, not while it is being typed. */
-function failureOf({ matcher, run }: MatcherView, saved: boolean): { message: string; hint?: string } | undefined {
+function failureOf(
+  { matcher, run }: MatcherView,
+  savedErrors: Diagnostic[],
+): { message: string; hint?: string } | undefined {
   if (run?.failure) return { message: run.failure.message, hint: run.failure.hint };
   if (run?.interrupted && !run.shaped)
     return { message: 'The synthesis was cancelled.', hint: 'Save to start it again.' };
-  if (matcher.spec || !saved) return undefined;
-  return { message: 'This matcher, or something that it uses, has an error.', hint: 'Mend it and save.' };
+  if (matcher.spec || savedErrors.length === 0) return undefined;
+  const own = savedErrors.find(({ start }) => matcher.span.start <= start && start <= matcher.span.end);
+  const { line, message, hint } = own ?? savedErrors[0];
+  return { message: `Line ${line}: ${message}`, hint };
 }

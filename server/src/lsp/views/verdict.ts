@@ -2,24 +2,33 @@
 import type { Assessment, Design } from '../../design/design';
 import { describeTarget, formatLength, formatNumber } from '../../design/wording';
 import { returnLoss } from '../../rf/limits';
-import type { FileStatus } from '../protocol';
+import type { FileStatus, Reservation } from '../protocol';
+import type { Result } from '../results/matcherResults';
 import { describeStage } from '../results/run';
 import { fieldCheckOf, targetResults, type MatcherView } from './matcherView';
+import { reservationOf } from './reservation';
 
 type State = FileStatus['state'];
 
 /** A file stands as the first of these that any of its matchers does. */
 const PRECEDENCE: State[] = ['running', 'failed', 'stale', 'missed', 'doubtful', 'ready'];
 
+const RESERVATIONS: Record<Reservation, string> = {
+  provisional: 'Provisional',
+  'missed-in-field': 'Limit missed in the field check',
+  'missed-in-tolerance': 'Limit missed at a tolerance corner',
+  'field-differs': 'Field check differs',
+  unchecked: 'Not checked in the field',
+};
+
 /** "✓ Limits met · return loss 18.3 dB · 50 mm · field check 17.9 dB". Undefined where nothing has been computed. */
 export function describeMatcher(view: MatcherView): string | undefined {
   const { result, run, stale } = view;
   if (run?.failure && !run.shaped) return '✗ No design';
-  const parts = result ? describeDesign(result.design, result.shaped) : [];
+  const parts = result ? describeResult(result) : [];
   if (run?.activity) parts.push(`${describeStage(run.stage, run.spec)}…`);
   else if (run?.interrupted)
     parts.push(`${run.failure ? 'failed' : 'cancelled'} while ${describeStage(run.stage, run.spec)}`);
-  else if (lacksFieldCheck(view)) parts.push('⚠ not checked in the field');
   const text = parts.join(' · ');
   if (text === '') return undefined;
   return stale ? `Stale: ${text}` : capitalized(text);
@@ -35,8 +44,9 @@ export function describeResults(view: MatcherView, index: number): string[] {
 export function describeFile(uri: string, views: MatcherView[]): FileStatus {
   const states = views.map(stateOf);
   const state = PRECEDENCE.find((each) => states.includes(each)) ?? 'empty';
-  const count = (wanted: State): string =>
-    views.length === 1 ? '' : ` in ${states.filter((each) => each === wanted).length} of ${views.length}`;
+  const share = (amount: number): string => (views.length === 1 ? '' : ` in ${amount} of ${views.length}`);
+  const count = (wanted: State): string => share(states.filter((each) => each === wanted).length);
+  const reservations = views.flatMap(({ result }) => (result && reservationOf(result)) ?? []);
   const designs = views.flatMap(({ result }) => result?.design ?? []);
   const worst = designs.reduce((most, design) => Math.max(most, design.worst), 0);
   const texts: Record<State, string> = {
@@ -45,7 +55,7 @@ export function describeFile(uri: string, views: MatcherView[]): FileStatus {
     failed: `No design${count('failed')}`,
     stale: 'Stale',
     missed: `Limit missed${count('missed')}`,
-    doubtful: `Unconfirmed in the field${count('doubtful')}`,
+    doubtful: RESERVATIONS[reservations[0]] + share(reservations.filter((each) => each === reservations[0]).length),
     ready: designs.some(hasLimits) ? 'Limits met' : `Return loss ${decibels({ worst })}`,
   };
   const details = views.map((view) => `${view.matcher.name}: ${describeMatcher(view) ?? 'Not synthesised'}`);
@@ -59,23 +69,19 @@ function stateOf(view: MatcherView): State {
   if (run?.failure && !run.shaped) return 'failed';
   if (!result) return 'empty';
   if (stale) return 'stale';
-  if (!result.design.met) return 'missed';
-  return result.design.field?.met === false || lacksFieldCheck(view) || !result.shaped ? 'doubtful' : 'ready';
+  if (result.shaped && !result.design.met) return 'missed';
+  return reservationOf(result) ? 'doubtful' : 'ready';
 }
 
-function describeDesign(design: Design, shaped: boolean): string[] {
-  const figures = [`return loss ${decibels(design)}`, formatLength(design.length)];
-  if (!shaped) return ['provisional', ...figures];
+function describeResult(result: Result): string[] {
+  const { design } = result;
   const { field, model, met, targets } = design;
+  const figures = [`return loss ${decibels(design)}`, formatLength(design.length)];
   if (field && model === 'line') figures.push(`field check ${decibels(field)}`);
+  const reservation = reservationOf(result);
+  if (reservation) return [(result.shaped ? '⚠ ' : '') + RESERVATIONS[reservation], ...figures];
   if (!met) return [targets.every((target) => target.met) ? '✗ Out of bounds' : '✗ Limit missed', ...figures];
-  if (field?.met === false) return ['⚠ Limit missed in the field check', ...figures];
   return hasLimits(design) ? ['✓ Limits met', ...figures] : figures;
-}
-
-/** The check was wanted, and is not coming: it was cancelled, it failed, or the copper is too large for it. */
-function lacksFieldCheck({ run }: MatcherView): boolean {
-  return run?.design !== undefined && run.field && !run.activity && !run.design.field;
 }
 
 function hasLimits({ targets }: Design): boolean {
