@@ -1,9 +1,16 @@
 import { expect, test } from 'vitest';
-import { besselJ0 } from '../../server/src/field/bessel';
 import { singularPotential, Slab } from '../../server/src/field/green';
+import { Kernels } from '../../server/src/field/kernels';
 import { rationalThrough, sweepAdaptively } from '../../server/src/field/rational';
 import { add, divide, fromPolar, magnitude, subtract } from '../../server/src/numeric/complex';
 import { evenlySpaced } from '../../server/src/numeric/grids';
+
+function besselJ0(x, y) {
+  const kernels = new Kernels();
+  const row = kernels.reserve(2);
+  kernels.run.besselRow(row, kernels.hold([[x, y]]), kernels.hold([[1, 0]]), 1, 1);
+  return [...kernels.numbers(row, 2)];
+}
 
 test.each([
   [0.5, 0],
@@ -24,12 +31,12 @@ test.each([
 
 test('in air both potentials are those of a source and its image', () => {
   const [slab, k] = [new Slab(1, 0, 300, 0.01, 0.2), 0.15];
-  const { vector, scalar } = slab.dynamicPart(k);
+  const potentials = slab.dynamicPart(k);
   slab.distances.forEach((distance, i) => {
     if (i === 0) return;
     const wave = (r) => fromPolar(1 / (4 * Math.PI * r), -k * r);
     const exact = subtract(wave(distance), wave(Math.hypot(distance, 2)));
-    for (const rest of [vector[i], scalar[i]]) {
+    for (const rest of [0, 2].map((part) => potentials.slice(4 * i + part))) {
       const error = subtract(add(rest, [singularPotential(distance), 0]), exact);
       expect(magnitude(error) / magnitude(exact)).toBeLessThan(1e-3);
     }

@@ -21,7 +21,8 @@ const rules = allocate(2 * (MOST_POINTS + 1) * 4);
 const WEIGHTS: usize = (MOST_POINTS + 1) * 8;
 
 /** The Gauss-Chebyshev points that a half width needs under a kernel that is smooth over `reach`. */
-export function pointsFor(halfWidth: f64, reach: f64, wavenumber: f64, demand: f64): i32 {
+export function pointsFor(halfWidth: f64, modes: i32, reach: f64, wavenumber: f64, demand: f64): i32 {
+  if (modes == 1) return 1;
   // The rule converges at the rate asinh(reach / halfWidth), whose inverse this bounds.
   const slowness = halfWidth / reach + 0.25;
   return min(MOST_POINTS, max(2, <i32>ceil(demand * slowness + 0.5 * wavenumber * halfWidth)));
@@ -51,7 +52,7 @@ export function addTabulated(
 ): void {
   const test = ruleOf(testPoints, false);
   const source = ruleOf(sourcePoints, false);
-  const origin = table - ((<usize>(reinterpret<u64>(floor) >> 45)) << 5);
+  const origin = inline.always(originOf(table, floor));
   const along = f64x2.splat(gap * gap + floor);
   const signs = f64x2(-sourceWidth, sourceWidth);
   let sample = samples;
@@ -59,23 +60,41 @@ export function addTabulated(
     const y = f64x2.splat(testWidth * realAt(test, i));
     for (let j = 0; j < sourcePoints; j++, sample += TRIPLE) {
       const apart = inline.always(plusProduct(y, signs, f64x2.splat(realAt(source, j))));
-      const squares = inline.always(plusProduct(along, apart, apart));
-      const places = i64x2.shl(i64x2.shr_u(squares, 45), 5);
-      const mantissas = v128.or(i64x2.shr_u(i64x2.shl(squares, 19), 12), f64x2.splat(1));
-      const fractions = f64x2.sub(mantissas, f64x2.splat(1));
-      const same = origin + <usize>i32x4.extract_lane(places, 0);
-      const mirrored = origin + <usize>i32x4.extract_lane(places, 2);
-      const sameFraction = v128.shuffle<f64>(fractions, fractions, 0, 0);
-      const mirroredFraction = v128.shuffle<f64>(fractions, fractions, 1, 1);
-      const direct = inline.always(between(same, sameFraction));
-      const image = inline.always(between(mirrored, mirroredFraction));
-      v128.store(sample, f64x2.add(direct, image));
-      v128.store(sample, f64x2.sub(direct, image), 16);
-      const scalar = inline.always(between(same + COMPLEX, sameFraction));
-      v128.store(sample, f64x2.add(scalar, inline.always(between(mirrored + COMPLEX, mirroredFraction))), 32);
+      inline.always(lookUp(sample, origin, inline.always(plusProduct(along, apart, apart))));
     }
   }
   project(test, testPoints, testModes, source, sourcePoints, sourceModes);
+}
+
+/** Sets the even couplings to a source of one mode at one point. */
+export function setDistant(
+  table: usize,
+  floor: f64,
+  gap: f64,
+  testWidth: f64,
+  testPoints: i32,
+  testModes: i32,
+  sourceWidth: f64,
+): void {
+  const test = inline.always(ruleOf(testPoints, false));
+  const origin = inline.always(originOf(table, floor));
+  const along = f64x2.splat(gap * gap + floor);
+  const sides = f64x2(-Math.SQRT1_2 * sourceWidth, Math.SQRT1_2 * sourceWidth);
+  for (let i = 0; i < testPoints; i++) {
+    const apart = f64x2.add(sides, f64x2.splat(testWidth * realAt(test, i)));
+    inline.always(lookUp(samples + <usize>i * TRIPLE, origin, inline.always(plusProduct(along, apart, apart))));
+  }
+  for (let m = 0; m < testModes; m++) {
+    let even = f64x2.splat(0);
+    let scalar = even;
+    for (let i = 0; i < testPoints; i++) {
+      const weight = f64x2.splat(Math.SQRT1_2 * realAt(test + WEIGHTS, 2 * (m * testPoints + i)));
+      even = inline.always(plusProduct(even, weight, v128.load(samples + <usize>i * TRIPLE)));
+      scalar = inline.always(plusProduct(scalar, weight, v128.load(samples + <usize>i * TRIPLE, 32)));
+    }
+    v128.store(couplings + <usize>m * MOST_MODES * TRIPLE, even);
+    v128.store(couplings + <usize>m * MOST_MODES * TRIPLE, scalar, 32);
+  }
 }
 
 /**
@@ -120,6 +139,28 @@ export function addSingular(
     }
   }
   project(test, testStrips, testModes, source, sourceStrips, sourceModes);
+}
+
+/** Where the table would begin if it went down to a squared distance of 0. */
+function originOf(table: usize, floor: f64): usize {
+  return table - ((<usize>(reinterpret<u64>(floor) >> 45)) << 5);
+}
+
+/** The triple between a point and both a source and its mirror image, from their two squared distances. */
+function lookUp(sample: usize, origin: usize, squares: v128): void {
+  const places = i64x2.shl(i64x2.shr_u(squares, 45), 5);
+  const mantissas = v128.or(i64x2.shr_u(i64x2.shl(squares, 19), 12), f64x2.splat(1));
+  const fractions = f64x2.sub(mantissas, f64x2.splat(1));
+  const same = origin + <usize>i32x4.extract_lane(places, 0);
+  const mirrored = origin + <usize>i32x4.extract_lane(places, 2);
+  const sameFraction = v128.shuffle<f64>(fractions, fractions, 0, 0);
+  const mirroredFraction = v128.shuffle<f64>(fractions, fractions, 1, 1);
+  const direct = inline.always(between(same, sameFraction));
+  const image = inline.always(between(mirrored, mirroredFraction));
+  v128.store(sample, f64x2.add(direct, image));
+  v128.store(sample, f64x2.sub(direct, image), 16);
+  const scalar = inline.always(between(same + COMPLEX, sameFraction));
+  v128.store(sample, f64x2.add(scalar, inline.always(between(mirrored + COMPLEX, mirroredFraction))), 32);
 }
 
 function between(entry: usize, fraction: v128): v128 {

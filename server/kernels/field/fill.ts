@@ -1,5 +1,14 @@
 // The integrals along the line, which fill the moment matrix. field/basis.ts describes the functions and packs the cells.
-import { addSingular, addTabulated, clearCouplings, couplings, MOST_MODES, pointsFor, TRIPLE } from './across';
+import {
+  addSingular,
+  addTabulated,
+  clearCouplings,
+  couplings,
+  MOST_MODES,
+  pointsFor,
+  setDistant,
+  TRIPLE,
+} from './across';
 import { addTo, allocate, COMPLEX, entryOf, realAt, rowOf } from './memory';
 
 // The places of a cell's numbers. Its five functions are three splines, then two hats.
@@ -61,8 +70,10 @@ export function fillCell(matrix: usize, index: i32, local: usize): void {
   const last = min(index + 1, cellCount - 1);
   const columns = endOf(cells + <usize>last * CELL_BYTES);
   testModes = <i32>realAt(cell, MODES);
-  for (let point = 0; point < 3; point++) {
-    const t = realAt(GAUSS, 4 + 2 * point);
+  const count = testModes == 1 ? 2 : 3;
+  for (let point = 0; point < count; point++) {
+    const place = count * (count - 1) - 2 + 2 * point;
+    const t = realAt(GAUSS, place);
     testZ = realAt(cell, START) + t * realAt(cell, LENGTH);
     testWidth = halfWidthAt(cell, t);
     for (let m = 0; m < testModes; m++) memory.fill(potentialsOf(m), 0, <usize>columns * TRIPLE);
@@ -72,16 +83,41 @@ export function fillCell(matrix: usize, index: i32, local: usize): void {
       // Neighbours are integrated both ways round, so that the outer rule sees a whole potential, which is smooth.
       addCell(source, other < index - 1 ? 1 : 0.5);
     }
-    addLocal(cell, t, realAt(local, 2 * point), realAt(local, 2 * point + 1));
-    test(matrix, cell, t, realAt(GAUSS, 5 + 2 * point) * realAt(cell, LENGTH), columns);
+    if (realAt(cell, TAIL) == 0) addLocal(cell, t, realAt(local, 2 * point), realAt(local, 2 * point + 1));
+    test(matrix, cell, t, realAt(GAUSS, place + 1) * realAt(cell, LENGTH), columns);
   }
 }
 
 function addCell(cell: usize, share: f64): void {
   const before = testZ - realAt(cell, START);
   const after = realAt(cell, LENGTH) - before;
+  if (realAt(cell, MODES) == 1) return addDistant(cell, share);
   if (before > 0) addSide(cell, share, -1, max(0, -after), before);
   if (after > 0) addSide(cell, share, 1, max(0, -before), after);
+}
+
+/** A cell has a single mode only where all else is far away, so it is two points of current. Most pairs are these. */
+function addDistant(cell: usize, share: f64): void {
+  const length = realAt(cell, LENGTH);
+  for (let point = 0; point < 2; point++) {
+    const t = realAt(GAUSS, 2 * point);
+    const gap = abs(realAt(cell, START) + t * length - testZ);
+    const points = inline.always(pointsFor(testWidth, testModes, gap, wavenumber, 1.8));
+    const seen = min(testModes, points);
+    setDistant(table, floor, gap, testWidth, points, seen, realAt(cell, HALF_WIDTH));
+    const weight = (share * length) / 2;
+    for (let f = 0; f < 3; f++) {
+      const along = f64x2.splat(weight * inline.always(valueAt(cell, f, t)));
+      const charge = f64x2.splat(weight * inline.always(derivativeAt(cell, f, t)));
+      const first = <usize>(<i32>realAt(cell, FIRST_INDEX + f)) * TRIPLE;
+      for (let m = 0; m < seen; m++) {
+        const target = inline.always(potentialsOf(m)) + first;
+        const coupling = couplings + <usize>m * MOST_MODES * TRIPLE;
+        inline.always(addTo(target, f64x2.mul(along, v128.load(coupling))));
+        inline.always(addTo(target + 32, f64x2.mul(charge, v128.load(coupling, 32))));
+      }
+    }
+  }
 }
 
 /** The part of a cell between two distances from the test section, in panels that grow with the distance. */
@@ -113,8 +149,8 @@ function addSection(cell: usize, direction: f64, gap: f64, weight: f64): void {
   const close = singular && gap < 0.25 * max(width, testWidth);
   const reach = singular && !close ? gap : sqrt(gap * gap + 4);
   const demand = singular ? 2.8 : 1.8;
-  const testPoints = pointsFor(testWidth, reach, wavenumber, demand);
-  const points = pointsFor(width, reach, wavenumber, demand);
+  const testPoints = pointsFor(testWidth, testModes, reach, wavenumber, demand);
+  const points = pointsFor(width, modes, reach, wavenumber, demand);
   // A mode that varies faster than the points can follow has no effect through so smooth a kernel.
   const seen = min(testModes, testPoints);
   const seeing = min(modes, points);

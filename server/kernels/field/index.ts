@@ -1,4 +1,5 @@
 // The field solver's inner loops, in AssemblyScript. server/src/field/kernels.ts is their face in TypeScript.
 export { blend, combine, factorise, substitute } from './factor';
 export { chooseKernel, describeMesh, fillCell } from './fill';
+export { applyRow, besselRow } from './hankel';
 export { allocate } from './memory';

@@ -2,10 +2,9 @@
 
 export const COMPLEX: usize = 16;
 
+/** Nothing is ever freed, so what this gives is all 0. */
 export function allocate(bytes: usize): usize {
-  const start = heap.alloc(bytes);
-  memory.fill(start, 0, bytes);
-  return start;
+  return heap.alloc(bytes);
 }
 
 export function realAt(list: usize, index: i32): f64 {

@@ -4,6 +4,7 @@ import {
   fromPolar,
   magnitude,
   multiply,
+  ONE,
   scale,
   squaredMagnitude,
   subtract,
@@ -18,12 +19,32 @@ export function exponential(a: Complex): Complex {
 
 /** The root with a positive real part. */
 export function squareRoot(a: Complex): Complex {
-  return fromPolar(Math.sqrt(magnitude(a)), Math.atan2(a[1], a[0]) / 2);
+  const larger = Math.sqrt((magnitude(a) + Math.abs(a[0])) / 2);
+  const smaller = a[1] / (2 * larger);
+  return a[0] >= 0 ? [larger, smaller] : [Math.abs(smaller), a[1] < 0 ? -larger : larger];
 }
 
-/** The sum of a[i] b[i], with no conjugate. */
+/** Each real part, followed by its imaginary part. */
+export function interleaved(values: readonly Complex[]): Float64Array {
+  const numbers = new Float64Array(2 * values.length);
+  for (let i = 0; i < values.length; i++) {
+    numbers[2 * i] = values[i][0];
+    numbers[2 * i + 1] = values[i][1];
+  }
+  return numbers;
+}
+
+/** The first `count` powers of e to the `exponent`, from the 0th on. */
+export function powersOf(exponent: Complex, count: number): Complex[] {
+  const [factor, powers] = [exponential(exponent), [ONE]];
+  while (powers.length < count) powers.push(multiply(powers[powers.length - 1], factor));
+  return powers;
+}
+
+/** The sum of a[i] b[i] over the length of `a`, with no conjugate. */
 export function dot(a: readonly Complex[], b: readonly Complex[]): Complex {
-  let [re, im] = [0, 0];
+  let re = 0;
+  let im = 0;
   for (let i = 0; i < a.length; i++) {
     re += a[i][0] * b[i][0] - a[i][1] * b[i][1];
     im += a[i][0] * b[i][1] + a[i][1] * b[i][0];
@@ -36,7 +57,7 @@ export function dot(a: readonly Complex[], b: readonly Complex[]): Complex {
  * that adds nothing to those before it gets the weight 0.
  */
 export function leastCombination(columns: readonly (readonly Complex[])[]): Complex[] {
-  const work = [...columns.slice(1), columns[0]].map((column) => Float64Array.from(column.flat()));
+  const work = [...columns.slice(1), columns[0]].map(interleaved);
   const sizes = work.map((column) => inner(column, column)[0]);
   const count = work.length - 1;
   const shares = work.slice(0, count).map((column, i) => {

@@ -43,7 +43,7 @@ export interface Cell {
 
 /** The far part of a feed, where each cell repeats the last. */
 export interface Tail {
-  /** The functions of each period, outward. The first of each carries the whole current along the line. */
+  /** The functions of each period, outward. The first carries the whole current, and a distant block has no other. */
   blocks: number[][];
   period: number;
   /** From the step to the middle of the first block's spline. */
@@ -177,9 +177,10 @@ function acrossStep(one: Side, other: Side): Combination[] {
 function markTail({ cells, splines, hats }: Piece, { nodes, tail, widthAt }: FeedMesh, mark: number): Tail {
   for (const cell of cells.slice(tail + 3)) cell.tail = mark;
   const period = cells[tail].length;
-  const blocks = cells
-    .slice(tail + 2)
-    .map((_, n) => [...indicesOf(splines[tail + 2 + n], 0), ...indicesOf(hats[tail + 1 + n], 1)]);
+  const blocks = cells.slice(tail + 2).map((_, n) => {
+    const [spline, hat] = [splines[tail + 2 + n], hats[tail + 1 + n]];
+    return spline.modes === 1 ? [spline.first] : [...indicesOf(spline, 0), ...indicesOf(hat, 1)];
+  });
   return { blocks, period, distance: nodes[tail] + 1.5 * period, width: widthAt(0) };
 }
 

@@ -3,14 +3,11 @@
 //   vector potential  1 / (u0 + u coth u)
 //   scalar potential  (u0 + u tanh u) / ((u0 + u coth u) (er u0 + u tanh u))
 import { add, divide, multiply, ONE, scale, subtract, type Complex } from '../numeric/complex';
-import { exponential, squareRoot } from './algebra';
+import { exponential, squareRoot, ZERO } from './algebra';
 import { HankelTransform } from './hankel';
 
-/** The two potentials at each of a slab's `distances`. */
-export interface Potentials {
-  vector: Complex[];
-  scalar: Complex[];
-}
+/** For each of a slab's `distances`, the two parts of the vector potential and then those of the scalar one. */
+export type Potentials = Float64Array;
 
 /** Splits each potential into its static value, which holds the singularity, and a smooth rest for each frequency. */
 export class Slab {
@@ -34,18 +31,18 @@ export class Slab {
     this.distances = Array.from({ length: Math.ceil(this.placeOf(reach)) + 3 }, (_, i) => this.distanceAt(i));
     this.transform = new HankelTransform(this.distances, lowest, this.densest);
     this.still = this.transform.path.map((lambda) => spectrum(lambda, 0, [er, 0]));
-    const regular = this.still.map(({ vector, scalar }) => subtract(scalar, scale(vector, this.scalarShare)));
-    this.regularScalar = this.transform.apply(regular).map(([re]) => re);
+    const { still, scalarShare } = this;
+    const regular = this.transform.apply((k) => [ZERO, subtract(still[k].scalar, scale(still[k].vector, scalarShare))]);
+    this.regularScalar = this.distances.map((_, i) => regular[4 * i + 2]);
   }
 
   /** The vector potential less the static one, and the scalar potential less `lossFactor` times the static one. */
   dynamicPart(wavenumber: number): Potentials {
-    const whole = this.transform.path.map((lambda) => spectrum(lambda, wavenumber, this.permittivity));
-    const { transform, still, lossFactor } = this;
-    return {
-      vector: transform.apply(whole.map(({ vector }, k) => subtract(vector, still[k].vector))),
-      scalar: transform.apply(whole.map(({ scalar }, k) => subtract(scalar, multiply(lossFactor, still[k].scalar)))),
-    };
+    const { transform, still, lossFactor, permittivity } = this;
+    return transform.apply((k) => {
+      const { vector, scalar } = spectrum(transform.path[k], wavenumber, permittivity);
+      return [subtract(vector, still[k].vector), subtract(scalar, multiply(lossFactor, still[k].scalar))];
+    });
   }
 
   /** Where a distance lies among `distances`, as a fractional index. The potentials are smooth in it. */

@@ -1,14 +1,17 @@
 import { add, multiply, scale, subtract, type Complex } from '../numeric/complex';
-import { besselJ0 } from './bessel';
+import { Kernels } from './kernels';
 
 /**
- * Sommerfeld integrals, (1/2π) ∫ F(λ) J0(λρ) λ dλ, at fixed distances. One path serves every frequency, so the Bessel
+ * Sommerfeld integrals, (1/2π) ∫ F(λ) J0(λρ) λ dλ, at fixed, rising distances. One path serves every frequency, so the Bessel
  * functions are computed once and a transform is a product of a matrix and a vector.
  */
 export class HankelTransform {
   /** Where to sample F. */
   readonly path: Complex[] = [];
-  private readonly rows: Float64Array[];
+  private readonly kernels = new Kernels();
+  private readonly rows: { at: number; count: number }[];
+  private readonly spectra: number;
+  private readonly results: number;
 
   /** The branch points and poles of every F lie under the real axis or on it, from `lowest` to `highest`. */
   constructor(distances: number[], lowest: number, highest: number) {
@@ -31,32 +34,37 @@ export class HankelTransform {
     for (let past = lift; past < FARTHEST_WAVENUMBER; past *= 2) axis.push([landing + past, 0]);
     follow(axis, 32);
 
-    this.rows = distances.map((distance) => {
-      const count = this.path.findLastIndex(([re]) => (re - landing) * distance < FADE) + 1;
-      const row = new Float64Array(2 * count);
-      for (let k = 0; k < count; k++) {
-        const [re, im] = this.path[k];
-        const term = multiply(weights[k], besselJ0(re * distance, im * distance));
-        const kept = fading(((re - landing) * distance) / FADE);
-        row[2 * k] = kept * term[0];
-        row[2 * k + 1] = kept * term[1];
+    const { kernels, path } = this;
+    const [places, factors] = [path, weights].map((list) => kernels.hold(list));
+    this.spectra = kernels.reserve(4 * path.length);
+    this.results = kernels.reserve(4 * distances.length);
+    const matrix = kernels.reserve(2 * path.length * distances.length);
+    let count = path.length;
+    this.rows = distances.map((distance, i) => {
+      const fadeAt = (k: number): number => ((path[k][0] - landing) * distance) / FADE;
+      while (fadeAt(count - 1) >= 1) count--;
+      const at = matrix + 16 * path.length * i;
+      kernels.run.besselRow(at, places, factors, count, distance);
+      const row = kernels.numbers(at, 2 * count);
+      for (let k = count - 1; fadeAt(k) > 0; k--) {
+        const kept = fading(fadeAt(k));
+        row[2 * k] *= kept;
+        row[2 * k + 1] *= kept;
       }
-      return row;
+      return { at, count };
     });
   }
 
-  /** From F on the path to the integral at each distance. */
-  apply(spectrum: Complex[]): Complex[] {
-    const values = Float64Array.from(spectrum.flat());
-    return this.rows.map((row) => {
-      let re = 0;
-      let im = 0;
-      for (let k = 0; k < row.length; k += 2) {
-        re += row[k] * values[k] - row[k + 1] * values[k + 1];
-        im += row[k] * values[k + 1] + row[k + 1] * values[k];
-      }
-      return [re, im];
-    });
+  /** Transforms two functions, given their values at the path's place `k`. The result has four numbers for each distance. */
+  apply(spectraAt: (k: number) => [Complex, Complex]): Float64Array {
+    const { kernels, path, rows, spectra, results } = this;
+    const values = kernels.numbers(spectra, 4 * path.length);
+    for (let k = 0; k < path.length; k++) {
+      const pair = spectraAt(k);
+      for (let part = 0; part < 4; part++) values[4 * k + part] = pair[part >> 1][part & 1];
+    }
+    rows.forEach(({ at, count }, i) => kernels.run.applyRow(results + 32 * i, at, count, spectra));
+    return kernels.numbers(results, 4 * rows.length).slice();
   }
 }
 

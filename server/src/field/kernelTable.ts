@@ -1,4 +1,3 @@
-import { multiply, type Complex } from '../numeric/complex';
 import { singularPotential, type Potentials, type Slab } from './green';
 
 /** Entries for each doubling of the squared distance. The kernels take seven bits of its mantissa. */
@@ -42,7 +41,7 @@ export class KernelTable {
 
   /** Both static potentials are real, so the scalar one rides as the imaginary part, and one matrix holds both. */
   writeStatic(whole: Float64Array, regular: Float64Array): void {
-    this.interpolate(regular, 3, this.slab.regularScalar);
+    this.interpolate(regular, 3, Float64Array.from(this.slab.regularScalar));
     whole.set(regular);
     for (let i = 1; i < this.distances.length; i++) {
       whole[4 * i] = singularPotential(this.distances[i]);
@@ -51,21 +50,15 @@ export class KernelTable {
   }
 
   /** With the factors jk and 1/jk that turn the potentials into an impedance. */
-  writeDynamic(table: Float64Array, { vector, scalar }: Potentials, wavenumber: number): void {
-    const write = (offset: number, values: Complex[], factor: Complex): void => {
-      const scaled = values.map((value) => multiply(value, factor));
-      for (const part of [0, 1])
-        this.interpolate(
-          table,
-          offset + part,
-          scaled.map((value) => value[part]),
-        );
-    };
-    write(0, vector, [0, wavenumber]);
-    write(2, scalar, [0, -1 / wavenumber]);
+  writeDynamic(table: Float64Array, potentials: Potentials, wavenumber: number): void {
+    const values = new Float64Array(potentials.length / 4);
+    [-wavenumber, wavenumber, 1 / wavenumber, -1 / wavenumber].forEach((factor, part) => {
+      for (let i = 0; i < values.length; i++) values[i] = factor * potentials[4 * i + (part ^ 1)];
+      this.interpolate(table, part, values);
+    });
   }
 
-  private interpolate(table: Float64Array, offset: number, values: number[]): void {
+  private interpolate(table: Float64Array, offset: number, values: Float64Array): void {
     const { firsts, weights } = this;
     for (let i = 0; i < firsts.length; i++) {
       let sum = 0;

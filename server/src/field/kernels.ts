@@ -1,9 +1,13 @@
 import bytes from '../../kernels/field.wasm';
+import type { Complex } from '../numeric/complex';
+import { interleaved } from './algebra';
 
 /** The functions of server/kernels/field, which describes them. A matrix or a list is its address. */
 interface Exports {
   memory: WebAssembly.Memory;
   allocate(bytes: number): number;
+  besselRow(row: number, path: number, weights: number, count: number, distance: number): void;
+  applyRow(result: number, row: number, count: number, spectra: number): void;
   describeMesh(cells: number, count: number, functions: number, tableFloor: number, largestWavenumber: number): void;
   chooseKernel(whole: number, regularPart: number, singularScalarShare: number): void;
   fillCell(matrix: number, index: number, local: number): void;
@@ -35,6 +39,13 @@ export class Kernels {
   /** The address of `count` numbers, all 0. */
   reserve(count: number): number {
     return this.run.allocate(8 * count);
+  }
+
+  /** The address of a copy. */
+  hold(values: readonly Complex[]): number {
+    const address = this.reserve(2 * values.length);
+    this.numbers(address, 2 * values.length).set(interleaved(values));
+    return address;
   }
 
   /** Any call of a kernel may grow the memory, which ends a view. */

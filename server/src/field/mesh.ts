@@ -40,6 +40,8 @@ const WIDENING_IN_A_CELL = 0.6;
 const BENDING_IN_A_CELL = 0.7;
 /** Away from a step, each cell is e to this power longer than the last. */
 const GROWTH = 0.8;
+/** From this many times its half width and the height away, a strip is seen by its whole current alone. */
+const SHAPE_FADES = 6;
 const OUTLINE_SAMPLES = 1024;
 
 /** Free space's wavenumber, in 1/heights. */
@@ -78,9 +80,11 @@ export function meshOf(structure: Structure, highestFrequency: number, { finenes
   const feed = (side: number, width: number): FeedMesh => {
     const own = feeds[side];
     const { nodes, tail } = feedNodes(own, { air, densest }, finest[side], { fineness, feedLength });
-    const modes = nodes.map((z, i) =>
-      i < tail ? modesFor(own, narrowingTo(own, ends[side], z)) : modesFor(own, 0, 1),
-    );
+    const distant = nodes.findIndex((z, i) => i > tail + 5 && z - nodes[tail + 3] > SHAPE_FADES * (1 + own));
+    const modes = nodes.map((z, i) => {
+      if (i < tail) return modesFor(own, narrowingTo(own, ends[side], z));
+      return distant < 0 || i < distant ? modesFor(own, 0, 1) : 1;
+    });
     return { nodes, modes, tail, widthAt: () => width };
   };
   return {

@@ -1,7 +1,7 @@
 // An endless feed. Its tail is periodic, so the matrix itself gives the waves that travel on it, and sums over all of
 // it have closed forms. There is no source to de-embed: the incoming wave is the excitation.
-import { add, divide, multiply, ONE, scale, subtract, type Complex } from '../numeric/complex';
-import { dot, exponential, leastCombination, squareRoot, ZERO, zeroNear } from './algebra';
+import { add, divide, magnitude, multiply, ONE, scale, subtract, type Complex } from '../numeric/complex';
+import { dot, exponential, leastCombination, powersOf, squareRoot, ZERO, zeroNear } from './algebra';
 import type { Combination, Tail } from './basis';
 import { fading } from './hankel';
 
@@ -19,22 +19,29 @@ interface Wave {
   exponent: Complex;
 }
 
-/** `guess` is the feed's phase constant in 1/heights. Undefined if no wave is found near it. */
-export function portOf(tail: Tail, entry: (row: number, column: number) => Complex, guess: number): Port | undefined {
+/** [i][j][k] joins function i of any block with function j of the block k further out, as far as blocks have that. */
+type Couplings = Complex[][][];
+
+/** `guess` is the feed's propagation constant in 1/heights. Undefined if no wave is found near it. */
+export function portOf(tail: Tail, entry: (row: number, column: number) => Complex, guess: Complex): Port | undefined {
   const { blocks, period, distance } = tail;
   // What lies far along the tail fades out smoothly, so that its end sends nothing back.
   const kept = blocks.map((_, n) => fading((n - 2) / (blocks.length - 2)));
-  // couplings[k][i][j] joins function i of any block with function j of the block k further out.
-  const couplings = blocks.map((block, k) => blocks[0].map((i) => block.map((j) => scale(entry(i, j), kept[k]))));
+  const couplings: Couplings = blocks[0].map((i) =>
+    blocks[0].map((_, j) =>
+      blocks.filter((block) => j < block.length).map((block, k) => scale(entry(i, block[j]), kept[k])),
+    ),
+  );
 
-  const found = zeroNear([0, -guess * period], (exponent) => {
+  const expected = scale(guess, -period);
+  const found = zeroNear(expected, (exponent) => {
     const columns = periodicColumns(couplings, exponent);
     return dot(
       columns.map((column) => column[0]),
       amountsOf(columns),
     );
   });
-  if (found === undefined || !(Math.abs(found[1] / (guess * period) + 1) < 0.3)) return undefined;
+  if (found === undefined || !(magnitude(subtract(found, expected)) < 0.3 * magnitude(expected))) return undefined;
   const [outgoing, incoming] = [found, scale(found, -1)].map((exponent): Wave => {
     const phase = exponential(scale(exponent, distance / period));
     return { exponent, amounts: amountsOf(periodicColumns(couplings, exponent)).map((a) => multiply(a, phase)) };
@@ -43,11 +50,14 @@ export function portOf(tail: Tail, entry: (row: number, column: number) => Compl
   const crossed = reaction(couplings, outgoing, incoming);
   const power = subtract(reaction(couplings, incoming, outgoing), crossed);
   const unit = divide(ONE, squareRoot(power));
-  const spread = ({ amounts, exponent }: Wave): Combination =>
-    blocks.flatMap((block, n) => {
-      const factor = scale(multiply(unit, exponential(scale(exponent, n))), kept[n]);
-      return block.map((index, i) => ({ index, factor: multiply(amounts[i], factor) }));
+  const spread = ({ amounts, exponent }: Wave): Combination => {
+    const combination: Combination = [];
+    powersOf(exponent, blocks.length).forEach((power, n) => {
+      const factor = scale(multiply(unit, power), kept[n]);
+      blocks[n].forEach((index, i) => combination.push({ index, factor: multiply(amounts[i], factor) }));
     });
+    return combination;
+  };
   return {
     outgoing: spread(outgoing),
     incoming: spread(incoming),
@@ -60,11 +70,10 @@ export function portOf(tail: Tail, entry: (row: number, column: number) => Compl
 }
 
 /** The columns of one block's equations, when the blocks on both sides of it carry the same wave. */
-function periodicColumns(couplings: Complex[][][], exponent: Complex): Complex[][] {
-  const further = couplings.map((_, k) => exponential(scale(exponent, k)));
-  const nearer = couplings.map((_, k) => (k === 0 ? ZERO : exponential(scale(exponent, -k))));
-  const between = (i: number, j: number): Complex[] => couplings.map((coupling) => coupling[i][j]);
-  return couplings[0].map((row, j) => row.map((_, i) => add(dot(between(i, j), further), dot(between(j, i), nearer))));
+function periodicColumns(couplings: Couplings, exponent: Complex): Complex[][] {
+  const [further, nearer] = [1, -1].map((sign) => powersOf(scale(exponent, sign), couplings[0][0].length));
+  nearer[0] = ZERO;
+  return couplings.map((row, j) => row.map((_, i) => add(dot(couplings[i][j], further), dot(couplings[j][i], nearer))));
 }
 
 /** With a whole current of 1, the amounts that satisfy every equation but the first. */
@@ -73,15 +82,17 @@ function amountsOf(columns: Complex[][]): Complex[] {
 }
 
 /** An endless wave causes no field, so the part on the tail causes minus that of the part before it, which is local. */
-function reaction(couplings: Complex[][][], test: Wave, source: Wave): Complex {
-  let [sum, series] = [ZERO, ZERO];
-  for (let k = 1; k < couplings.length; k++) {
-    series = add(series, exponential(scale(add(test.exponent, source.exponent), k - 1)));
-    const coupled = dot(
-      source.amounts,
-      couplings[k].map((row) => dot(row, test.amounts)),
+function reaction(couplings: Couplings, test: Wave, source: Wave): Complex {
+  const both = powersOf(add(test.exponent, source.exponent), couplings[0][0].length);
+  let series = ZERO;
+  const weights = powersOf(scale(source.exponent, -1), both.length).map((power, k) => {
+    if (k > 0) series = subtract(series, both[k - 1]);
+    return multiply(series, power);
+  });
+  const byTest = (row: Complex[][]): Complex =>
+    dot(
+      test.amounts,
+      row.map((along) => dot(along, weights)),
     );
-    sum = subtract(sum, multiply(multiply(coupled, series), exponential(scale(source.exponent, -k))));
-  }
-  return sum;
+  return dot(source.amounts, couplings.map(byTest));
 }

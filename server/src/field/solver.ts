@@ -1,8 +1,8 @@
 import { multiply, scale, type Complex } from '../numeric/complex';
-import { lineAt } from '../rf/microstrip';
 import type { Interval } from '../rf/network';
 import type { Scattering } from '../rf/twoPort';
 import { packCell, unknownsOf, type Basis, type Combination } from './basis';
+import { feedWave, withRealFeeds } from './feeds';
 import { Slab } from './green';
 import { Kernels, placeInTriangle } from './kernels';
 import { KernelTable } from './kernelTable';
@@ -87,17 +87,21 @@ export class FieldSolver {
 
     // What the elimination leaves between the incoming waves is stationary in the currents (Kohn's principle).
     const entry = this.readerOf(at.system, unknowns + 2);
-    const scattering = {
+    const scattering = withRealFeeds(structure, frequency, {
       s11: entry(unknowns, unknowns),
       s21: scale(entry(unknowns + 1, unknowns), -1),
       s22: entry(unknowns + 1, unknowns + 1),
-    };
+    });
     return { frequency, scattering, currents: [this.currentsOf(combinations, 0), this.currentsOf(combinations, 1)] };
   }
 
   private fill(matrix: number, localAt: (width: number) => [resistance: number, elastance: number]): void {
     this.basis.cells.forEach((cell, index) => {
-      this.kernels.numbers(this.at.local, 6).set(cell.widths.flatMap(localAt));
+      // Deep in a tail a cell is not integrated with itself.
+      if (cell.tail === 0) {
+        const local = this.kernels.numbers(this.at.local, 6);
+        cell.widths.forEach((width, point) => local.set(localAt(width), 2 * point));
+      }
       this.kernels.run.fillCell(matrix, index, this.at.local);
       this.pause();
     });
@@ -107,8 +111,7 @@ export class FieldSolver {
     const { board } = this.structure;
     const entry = this.readerOf(this.at.moments, this.basis.size);
     return this.basis.tails.map((tail) => {
-      const { phaseConstant } = lineAt({ ...board, dispersion: 'kirschning_jansen' }, tail.width, frequency);
-      const port = portOf(tail, entry, phaseConstant * board.height);
+      const port = portOf(tail, entry, feedWave(board, tail.width, frequency).propagation);
       if (port === undefined) throw new OutOfReach('a feed carries no microstrip wave');
       return port;
     });
@@ -117,11 +120,17 @@ export class FieldSolver {
   /** From the matrix of the functions to that of the unknowns, with the two incoming waves last. */
   private combine(combinations: Combination[], ports: Port[]): void {
     const { kernels, at, unknowns } = this;
-    const terms = combinations.flat();
+    const count = combinations.reduce((sum, { length }) => sum + length, 0);
     const starts = kernels.integers(at.starts, combinations.length + 1);
-    combinations.forEach((combination, i) => (starts[i + 1] = starts[i] + combination.length));
-    kernels.integers(at.indices, terms.length).set(terms.map((term) => term.index));
-    kernels.numbers(at.factors, 2 * terms.length).set(terms.flatMap((term) => term.factor));
+    const [indices, factors] = [kernels.integers(at.indices, count), kernels.numbers(at.factors, 2 * count)];
+    combinations.forEach((combination, i) => {
+      let term = starts[i];
+      for (const { index, factor } of combination) {
+        factors.set(factor, 2 * term);
+        indices[term++] = index;
+      }
+      starts[i + 1] = term;
+    });
     this.inRuns((from, to) => kernels.run.combine(at.system, at.moments, at.starts, at.indices, at.factors, from, to));
     const system = kernels.numbers(at.system, placeInTriangle(unknowns + 2));
     ports.forEach(({ reactions }, side) => {

@@ -1,0 +1,74 @@
+// The matrix of a Hankel transform, and its product with two spectra. field/hankel.ts lays the path.
+import { COMPLEX, plusProduct, times } from './memory';
+
+/** Each of `count` entries becomes its weight times J0 of its place on the path times the distance. */
+export function besselRow(row: usize, path: usize, weights: usize, count: i32, distance: f64): void {
+  for (let k: usize = 0; k < <usize>count * COMPLEX; k += COMPLEX) {
+    const x = load<f64>(path + k) * distance;
+    const y = load<f64>(path + k, 8) * distance;
+    const value = x * x + y * y < 144 ? powerSeries(x, y) : hankelExpansion(x, y);
+    v128.store(row + k, inline.always(times(v128.load(weights + k), value)));
+  }
+}
+
+/** `spectra` holds two complex numbers for each entry of the row, and `result` gets the two sums. */
+export function applyRow(result: usize, row: usize, count: i32, spectra: usize): void {
+  let firstByRe = f64x2.splat(0);
+  let firstByIm = firstByRe;
+  let secondByRe = firstByRe;
+  let secondByIm = firstByRe;
+  for (const end = row + <usize>count * COMPLEX; row < end; row += COMPLEX, spectra += 2 * COMPLEX) {
+    const re = v128.load64_splat(row);
+    const im = v128.load64_splat(row, 8);
+    firstByRe = inline.always(plusProduct(firstByRe, re, v128.load(spectra)));
+    firstByIm = inline.always(plusProduct(firstByIm, im, v128.load(spectra)));
+    secondByRe = inline.always(plusProduct(secondByRe, re, v128.load(spectra, 16)));
+    secondByIm = inline.always(plusProduct(secondByIm, im, v128.load(spectra, 16)));
+  }
+  v128.store(result, f64x2.add(firstByRe, times(f64x2(0, 1), firstByIm)));
+  v128.store(result, f64x2.add(secondByRe, times(f64x2(0, 1), secondByIm)), 16);
+}
+
+/** J0 near 0. This and the expansion are good to about 1e-10. */
+function powerSeries(x: f64, y: f64): v128 {
+  const step = f64x2((y * y - x * x) / 4, (-x * y) / 2);
+  const stepSize = (x * x + y * y) / 4;
+  let term = f64x2(1, 0);
+  let sum = term;
+  for (let n: f64 = 1, size: f64 = 1; size > 1e-13; n++) {
+    const factor = 1 / (n * n);
+    term = inline.always(times(term, f64x2.mul(step, f64x2.splat(factor))));
+    sum = f64x2.add(sum, term);
+    size *= stepSize * factor;
+  }
+  return sum;
+}
+
+/** J0 in the right half plane: sqrt(2 / (pi z)) (P cos(z - pi/4) - Q sin(z - pi/4)). */
+function hankelExpansion(x: f64, y: f64): v128 {
+  const norm = x * x + y * y;
+  const radius = sqrt(norm);
+  const inverse = f64x2(x / norm, -y / norm);
+  let term = f64x2(1, 0);
+  let p = term;
+  let q = f64x2.splat(0);
+  for (let n: f64 = 1, size: f64 = 1; n < 24 && size > 1e-11; n += 2) {
+    const odd = ((2 * n - 1) * (2 * n - 1)) / (8 * n);
+    const even = ((2 * n + 1) * (2 * n + 1)) / (8 * n + 8);
+    term = inline.always(times(term, f64x2.mul(inverse, f64x2.splat(-odd))));
+    q = f64x2.add(q, term);
+    term = inline.always(times(term, f64x2.mul(inverse, f64x2.splat(even))));
+    p = f64x2.add(p, term);
+    size *= (odd * even) / norm;
+  }
+  NativeMath.sincos(x - Math.PI / 4);
+  const sin = NativeMath.sincos_sin;
+  const cos = NativeMath.sincos_cos;
+  const growth = Math.exp(y);
+  const cosh = (growth + 1 / growth) / 2;
+  const sinh = growth - cosh;
+  const rootRe = sqrt((radius + x) / (Math.PI * norm));
+  const byCosine = inline.always(times(p, f64x2(cos * cosh, -sin * sinh)));
+  const bySine = inline.always(times(q, f64x2(sin * cosh, cos * sinh)));
+  return inline.always(times(f64x2.sub(byCosine, bySine), f64x2(rootRe, (-rootRe * y) / (radius + x))));
+}

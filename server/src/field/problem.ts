@@ -1,0 +1,91 @@
+// A structure with its meshes, and whether the solver can take it.
+import type { Interval } from '../rf/network';
+import { basisOf, unknownsOf, type Basis } from './basis';
+import { meshOf, wavenumberOf, type Resolution } from './mesh';
+import { OutOfReach, type Structure } from './structure';
+
+export const MOST_UNKNOWNS = 2500;
+
+export interface FieldProblem {
+  structure: Structure;
+  /** Rising, and apart from each other. */
+  bands: Interval[];
+  /** Rising. They cover the bands, but for frequencies at which the line is all but a point. */
+  parts: Part[];
+  /** Of the largest mesh. */
+  unknowns: number;
+  /** About how many complex products the solution takes. A second holds one or two thousand million. */
+  work: number;
+}
+
+/** Bands that share a mesh. */
+export interface Part {
+  bands: Interval[];
+  basis: Basis;
+  work: number;
+}
+
+const MOST_MEBIBYTES = 256;
+/** In radians across the substrate: a quarter of a wavelength. */
+const THICKEST_BOARD = Math.PI / 2;
+/** A mesh serves this ratio of frequencies. Lower down its feeds are too short in wavelengths to hold a clean wave. */
+const WIDEST_PART = 6;
+/** In radians along the line: below this S is as good as straight in frequency. */
+const SHORTEST_LINE = 0.02;
+
+/** Meshes a structure, which is quick. Throws `OutOfReach` if it cannot be solved. */
+export function poseField(structure: Structure, bands: Interval[], resolution: Resolution): FieldProblem {
+  const { board, length, sourceFeed, loadFeed } = structure;
+  const highest = bands[bands.length - 1].max;
+  const densest = wavenumberOf(structure, highest) * Math.sqrt(board.er);
+  if (densest > THICKEST_BOARD) throw new OutOfReach('the board is more than a quarter of a wavelength thick');
+  // The next even mode fits when the strip and its fringes, about a height in all, are a wavelength wide.
+  if (densest * (Math.max(sourceFeed, loadFeed) / board.height + 1) > 2 * Math.PI) {
+    throw new OutOfReach('a feed is wide enough to carry a second wave');
+  }
+  const lowest = highest * Math.min(1 / WIDEST_PART, SHORTEST_LINE / (densest * (length / board.height + 1)));
+  const parts = grouped(bands, lowest).map((group) => partOf(structure, group, resolution));
+  return {
+    structure,
+    bands,
+    parts: parts.reverse(),
+    unknowns: Math.max(...parts.map(({ basis }) => unknownsOf(basis))),
+    work: parts.reduce((sum, { work }) => sum + work, 0),
+  };
+}
+
+/** A reflection turns once for each half wavelength that the band adds to the line. */
+export function expectedSamples(structure: Structure, { min, max }: Interval): number {
+  const { board, length } = structure;
+  const radians = (wavenumberOf(structure, max - min) * Math.sqrt(board.er) * length) / board.height;
+  return min === max ? 1 : 7 + Math.ceil(0.6 * radians);
+}
+
+/** From the top down, in groups of at most `WIDEST_PART`. A wider band is cut into equal ratios. */
+function grouped(bands: Interval[], lowest: number): Interval[][] {
+  const groups: Interval[][] = [];
+  for (const band of bands.toReversed()) {
+    const [min, max] = [band.min, band.max].map((frequency) => Math.max(frequency, lowest));
+    const count = Math.max(1, Math.ceil(Math.log(max / min) / Math.log(WIDEST_PART) - 1e-9));
+    const cut = (n: number): number => (n === count ? min : max * (min / max) ** (n / count));
+    for (let n = 0; n < count; n++) {
+      const [piece, group] = [{ min: cut(n + 1), max: cut(n) }, groups.at(-1)];
+      if (group && group[group.length - 1].max <= WIDEST_PART * piece.min) group.unshift(piece);
+      else groups.push([piece]);
+    }
+    if (min === lowest) break;
+  }
+  return groups;
+}
+
+function partOf(structure: Structure, bands: Interval[], resolution: Resolution): Part {
+  const basis = basisOf(structure.board, meshOf(structure, bands[bands.length - 1].max, resolution));
+  const unknowns = unknownsOf(basis);
+  if (unknowns > MOST_UNKNOWNS) throw new OutOfReach(`it needs ${unknowns} unknowns, and the most is ${MOST_UNKNOWNS}`);
+  const mebibytes = Math.ceil((8 * (2 * basis.size ** 2 + unknowns ** 2)) / 2 ** 20);
+  if (mebibytes > MOST_MEBIBYTES) {
+    throw new OutOfReach(`its matrices need ${mebibytes} MiB, and the most is ${MOST_MEBIBYTES} MiB`);
+  }
+  const solves = bands.reduce((sum, band) => sum + expectedSamples(structure, band), 0);
+  return { bands, basis, work: solves * (unknowns ** 3 / 6 + 100 * basis.size ** 2) };
+}
