@@ -3,10 +3,17 @@ import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { compileKernels } from './kernels.mjs';
+import { quickStart } from './quickStart/plugin.mjs';
 
 process.chdir(path.join(import.meta.dirname, '..'));
 
-const node = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
+const node = {
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+  mainFields: ['module', 'main'],
+  plugins: [quickStart],
+};
 const BUNDLES = {
   ntl: { ...node, entry: 'server/src/cli/main.ts', banner: { js: '#!/usr/bin/env node' } },
   server: { ...node, entry: 'server/src/lsp/main.ts' },
@@ -24,6 +31,7 @@ await Promise.all(
   (chosen.length > 0 ? chosen : Object.keys(BUNDLES)).map((name) => {
     const { entry, ...options } = BUNDLES[name];
     return esbuild.build({
+      absWorkingDir: process.cwd(),
       entryPoints: { [name]: entry },
       outdir: 'dist',
       bundle: true,

@@ -4,14 +4,16 @@ import path from 'node:path';
 
 /** Work that Chevrotain does at every start and that the language has no use for: each is [its text, the new text]. */
 const CHEVROTAIN_CUTS = {
-  // A table of 65,536 entries, in place of its formula.
   'lexer.js': [
+    // A table of 65,536 entries, in place of its formula.
     ['initCharCodeToOptimizedIndexMap();', ''],
     ['charCodeToOptimizedIdxMap[charCode]', '255 + ~~(charCode / 255)'],
   ],
   // Checks of the grammar, which only the tests ask for. Without their callers they leave the bundle.
   'lexer_public.js': [['this.config.skipValidations === false', 'false']],
   'parser.js': [['isEmpty(resolverErrors) && this.skipValidations === false', 'false']],
+  // Recorders for OPTION3 to OPTION9 and their like, which the grammar does not use.
+  'gast_recorder.js': [['i < 10;', 'i < 3;']],
 };
 
 export const quickStart = {
@@ -19,7 +21,7 @@ export const quickStart = {
   setup(build) {
     build.onResolve({ filter: /^lodash-es$/ }, () => ({ path: path.join(import.meta.dirname, 'lodash.mjs') }));
     build.onLoad(
-      { filter: /chevrotain.lib.src.(scan.lexer(_public)?|parse.parser.parser)\.js$/ },
+      { filter: /chevrotain.lib.src.(scan.lexer(_public)?|parse.parser.(parser|traits.gast_recorder))\.js$/ },
       ({ path: file }) => ({
         contents: CHEVROTAIN_CUTS[path.basename(file)].reduce(cut, fs.readFileSync(file, 'utf8')),
       }),

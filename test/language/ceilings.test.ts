@@ -26,7 +26,7 @@ test('nesting up to the ceiling is accepted', () => {
 
 test('long chains of operators, names and parents resolve', () => {
   const sum = specText({ length: `length: ${'-'.repeat(MANY)}1 um${' + 1 um * 1'.repeat(MANY - 1)}` });
-  expect(specOf(sum).length.min).toBeCloseTo(0.01, 12);
+  expect(specOf(sum).length.min).toBeCloseTo(MANY * 1e-6, 12);
   expect(format(sum)).toContain('+ 1 um * 1');
   const names = `${lines(MANY, (i) => `let v${i} = v${i + 1}`)}\nlet v${MANY} = 7 mm`;
   expect(specOf(specText({ length: 'length: v0' }, names)).length.min).toBe(0.007);

@@ -39,4 +39,7 @@ async function main(args: string[]): Promise<void> {
     session.report([errorAbout('', code, message, hint)]);
   }
   process.exitCode = session.finish();
+  // Node would otherwise wait for its compilers and free its heap. A terminal, on Windows, may still be writing.
+  const isServing = request.kind === 'call' && request.call.command === 'lsp';
+  if (!isServing && !session.console.out.terminal && !session.console.err.terminal) process.exit();
 }

@@ -18,7 +18,7 @@ export class Stream {
   private closed = false;
 
   constructor(private readonly descriptor: 1 | 2) {
-    const stream = isDevice(descriptor) ? process[descriptor === 1 ? 'stdout' : 'stderr'] : undefined;
+    const stream = mayBeTerminal(descriptor) ? process[descriptor === 1 ? 'stdout' : 'stderr'] : undefined;
     if (stream?.isTTY) this.terminal = stream.on('error', () => (this.closed = true));
     const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
     const coloured = FORCE_COLOR ? FORCE_COLOR !== '0' : this.terminal && !NO_COLOR && TERM !== 'dumb';
@@ -51,9 +51,10 @@ export function printable(text: string): string {
   return text.replace(/[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, '\ufffd');
 }
 
-function isDevice(descriptor: number): boolean {
+function mayBeTerminal(descriptor: number): boolean {
   try {
-    return fs.fstatSync(descriptor).isCharacterDevice();
+    const stats = fs.fstatSync(descriptor);
+    return stats.isCharacterDevice() && stats.rdev !== fs.statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
   } catch {
     return false;
   }

@@ -71,6 +71,7 @@ class Helpers {
   private wake?: () => void;
 
   constructor(workerFile: string, count: number, batch: Batch) {
+    if (count > 0) optimiseLater();
     try {
       while (this.workers.size < count) this.start(workerFile, batch);
     } catch {
@@ -125,4 +126,12 @@ class Helpers {
 
 function usefulThreads(): number {
   return Math.min(MOST_THREADS, require('node:os').availableParallelism());
+}
+
+/**
+ * Each thread has its own copy of the engine compiled, on the cores that the threads need. Node 20 does so for much code
+ * that is hardly used: waiting longer saves a quarter of a batch's time. Later releases do not have this flag.
+ */
+function optimiseLater(): void {
+  if (process.versions.v8.startsWith('11.3.')) require('node:v8').setFlagsFromString('--interrupt-budget=600000');
 }
