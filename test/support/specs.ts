@@ -1,6 +1,20 @@
 /** The paper's board, lossless and without dispersion. */
 export const PAPER_BOARD = { er: 3.5, height: 0.762e-3, thickness: 0, tand: 0, roughness: 0, dispersion: 'none' };
 
+export const LOSSY_BOARD = {
+  er: 4.4,
+  height: 1e-3,
+  thickness: 35e-6,
+  tand: 0.02,
+  conductivity: 5.8e7,
+  roughness: 1e-6,
+  dispersion: 'kirschning_jansen',
+};
+
+export const fixed = (value) => ({ min: value, max: value });
+
+export const returnLoss = (value) => ({ limits: [{ quantity: 'return_loss', value }] });
+
 export const resistor = (value) => ({ kind: 'resistor', value });
 
 export const match = (from, to = from, more = {}) => ({ kind: 'match', from, to, limits: [], weight: 1, ...more });
@@ -55,10 +69,16 @@ export function pinnedOfCase({ length, harmonics: n, coefficients: c }) {
   return { length, c0: c[0], cos: c.slice(1, n + 1), sin: c.slice(n + 1, 2 * n + 1), ramp: c[2 * n + 1] ?? 0 };
 }
 
-function networkOfCase(network) {
+export function networkOfCase(network) {
   if (typeof network === 'number') return resistor(network);
   const [[kind, value]] = Object.entries(network);
   if (kind === 'series' || kind === 'parallel') return { kind, parts: value.map(networkOfCase) };
   if (kind === 'Z') return { kind: 'constant', impedance: value };
   return { kind: { R: 'resistor', L: 'inductor', C: 'capacitor' }[kind], value };
+}
+
+/** The changes for a spec of that length whose design is given. */
+export function pinnedTo(length, series) {
+  const pinned = { length, c0: 0, cos: [], sin: [], ramp: 0, ...series };
+  return { pinned, length: fixed(length), harmonics: pinned.cos.length };
 }

@@ -116,10 +116,12 @@ export interface SearchReport {
 
 /** From the line model; for `model: field`, corrected by field solutions. */
 export interface ToleranceReport {
-  /** The corner with the worst margin, as signed offsets. */
+  /** The corner with the worst margin, or the worst objective where there is no limit, as signed offsets. */
   corner: Tolerance;
   /** The largest |Γ| in the match bands at any corner. */
   worst: number;
+  /** The largest rms |Γ| at any corner. */
+  error: number;
   /** Whether every corner meets every limit. */
   met: boolean;
   /** The share of `samples` random boards that meet every limit; absent where there is no limit. */

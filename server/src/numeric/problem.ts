@@ -6,7 +6,7 @@ import { padded } from './kernels';
  */
 export interface Problem {
   unknowns: number;
-  /** The length of every row: `strideOf(unknowns, terms)`. */
+  /** The length of every row: see `strideOf`. */
   stride: number;
   residuals: Residuals;
   terms: Term[];
@@ -47,6 +47,6 @@ export interface Constraints {
 }
 
 /** Max and limit terms each need a slack variable after the unknowns. */
-export function strideOf(unknowns: number, terms: Term[]): number {
-  return padded(unknowns + (terms.every((term) => term.role === 'sum') ? 0 : 2));
+export function strideOf(unknowns: number, hasMaxOrLimit: boolean): number {
+  return padded(unknowns + (hasMaxOrLimit ? 2 : 0));
 }

@@ -80,30 +80,24 @@ export function criterionValue({ onGain, offset, factor, weight }: Criterion, { 
   return weight === 1 || value <= 0 ? value : value ** (value < 1 ? 1 / weight : weight);
 }
 
-/** The terms over a `ResponseModel`'s residuals at the samples. Sums become means. */
-export function termsOf(criteria: Criterion[][], samples: Sample[], cases: number): Term[] {
-  const total = cases * samples.reduce((sum, { share }) => sum + share, 0);
-  const terms: Term[] = [];
-  for (let block = 0; block < cases; block++) {
+/** For each case of a `ResponseModel`, the terms over its residuals at the samples. Sums become means. */
+export function termsOf(criteria: Criterion[][], samples: Sample[], cases: number): Term[][] {
+  const total = samples.reduce((sum, { share }) => sum + share, 0);
+  return Array.from({ length: cases }, (_, block) => {
+    const terms: Term[] = [];
     samples.forEach(({ target, share, watched }, column) => {
       const gamma = block * residualCount(samples.length) + column;
       const gain = gamma + padded(samples.length);
       for (const { role, onGain, offset, factor, weight } of criteria[target]) {
         if (role === 'sum' ? share === 0 : !watched) continue;
         const scale = role === 'sum' ? share / total : 1;
-        const [residual, other] = onGain ? [gain, gamma] : [gamma, gain];
-        terms.push({
-          role,
-          residual,
-          curvature: factor < 0 ? other : residual,
-          offset: offset * scale,
-          factor: factor * scale,
-          weight,
-        });
+        const residual = onGain ? gain : gamma;
+        const curvature = factor < 0 ? gamma + gain - residual : residual;
+        terms.push({ role, residual, curvature, offset: offset * scale, factor: factor * scale, weight });
       }
     });
-  }
-  return terms;
+    return terms;
+  });
 }
 
 export function needsGain(criteria: Criterion[][]): boolean {

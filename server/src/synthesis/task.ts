@@ -1,5 +1,6 @@
 import { Optimizer } from '../numeric/optimizer';
 import { strideOf } from '../numeric/problem';
+import { worstSum } from '../numeric/worstSum';
 import type { MatcherSpec } from '../spec/matcher';
 import { ShapeBounds, type TrustRegion } from './bounds';
 import { LineModel, type ResponseModel } from './lineModel';
@@ -34,17 +35,16 @@ export function taskOf(spec: MatcherSpec): Task {
 export function optimizerFor({ spec, bounds }: Task, stage: Stage): Optimizer {
   const { length, model, criteria, samples, places, region } = stage;
   const unknowns = unknownsOf(spec);
-  const terms = termsOf(criteria, samples, model.cases);
-  const stride = strideOf(unknowns, terms);
+  const groups = termsOf(criteria, samples, model.cases);
+  const terms = groups.flat();
+  const overCorners = groups.length > 1 && terms.some(({ role }) => role === 'sum');
+  const stride = strideOf(unknowns, overCorners || terms.some(({ role }) => role !== 'sum'));
+  const frequencies = samples.map(({ frequency }) => frequency);
+  const residuals = model.residuals(frequencies, stride, needsGain(criteria));
   return new Optimizer({
     unknowns,
     stride,
-    terms,
-    residuals: model.residuals(
-      samples.map(({ frequency }) => frequency),
-      stride,
-      needsGain(criteria),
-    ),
+    ...(overCorners ? worstSum(residuals, groups, stride) : { residuals, terms }),
     constraints: bounds.constraints(length, places, stride, region),
     metric: shapeMetric(spec),
   });

@@ -27,7 +27,8 @@ export function toleranceOf(
     return { corner, responseAt, verdict: judge(spec, length, responseAt) };
   });
   const hasLimits = spec.targets.some(({ limits }) => limits.length > 0);
-  const badness = corners.map(({ verdict }) => (hasLimits ? worstMargin(verdict) : verdict.worst));
+  const figure = spec.objective === 'rms' ? 'error' : 'worst';
+  const badness = corners.map(({ verdict }) => (hasLimits ? worstMargin(verdict) : verdict[figure]));
   const boards = [responseOn(NOMINAL), ...corners.map(({ responseAt }) => responseAt)];
   const spread = sweepOf(spec, length).map((frequency) =>
     boards.map((responseAt) => magnitude(responseAt(frequency).gamma)),
@@ -35,6 +36,7 @@ export function toleranceOf(
   return {
     corner: corners[badness.indexOf(Math.max(...badness))].corner,
     worst: Math.max(...corners.map(({ verdict }) => verdict.worst)),
+    error: Math.max(...corners.map(({ verdict }) => verdict.error)),
     met: corners.every(({ verdict }) => verdict.met),
     ...(hasLimits && { yield: estimateYield(spec, tolerance, length, responseOn) }),
     samples: hasLimits ? YIELD_SAMPLES : 0,
