@@ -23,7 +23,8 @@ export interface Found {
 
 /** The race runs the least starts, and more for each rival of the best basin, until several have ended in that one. */
 const STARTS = { least: 16, perRival: 6, agreeing: 3, most: 150 };
-const MOST_ITERATIONS = 1500;
+/** The race's budget of steps. A longer line's steps cost more, so it gets fewer, to keep the time in step with the length. */
+const BUDGET = { iterations: 1500, upToRadians: 32 };
 /** The rough model may misjudge a basin's objective by this factor. */
 const DOUBT = 1.3;
 const MOST_FINALISTS = 4;
@@ -82,10 +83,12 @@ function explore(task: Task, length: number, plain: number[], monitor: Monitor):
   const next = startSupply(task, length, places, plain);
   const smooth = isSmooth(criteria);
   const heat = raceOn(smoothed(criteria), smooth ? 1.1 : 1.5);
+  const budget = BUDGET.iterations * Math.min(1, (BUDGET.upToRadians / radians) ** 2);
   const settled = (): boolean =>
     heat.hits >= STARTS.agreeing && heat.starts >= STARTS.least + STARTS.perRival * (heat.leaders(2).length - 1);
+  const spent = (): boolean => heat.starts >= STARTS.most || (heat.starts >= STARTS.least && heat.iterations >= budget);
   do heat.run(next());
-  while (!heat.perfect && !settled() && heat.starts < STARTS.most && heat.iterations < MOST_ITERATIONS);
+  while (!heat.perfect && !settled() && !spent());
   if (smooth) return [heat];
 
   const rerun = raceOn(criteria, Infinity);

@@ -1,0 +1,41 @@
+// The search's inner kernels against one core's peak rate, at a usual size: N = 6, 41 frequencies, 20 segments.
+import path from 'node:path';
+import { build } from 'esbuild';
+import { gigaflops, nativePeak, webAssemblyPeak } from './peak/index.mjs';
+
+const { outputFiles } = await build({
+  stdin: {
+    contents: `export * from './server/src/numeric/kernels'; export * from './server/src/synthesis/lineModel';
+      export * from './test/support/specs';`,
+    resolveDir: path.join(import.meta.dirname, '..'),
+  },
+  bundle: true,
+  write: false,
+  format: 'esm',
+  target: 'node20',
+  loader: { '.wasm': 'binary' },
+});
+const source = `data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`;
+const { allocate, kernels, LineModel, LOSSY_BOARD, specWith } = await import(source);
+
+const [stride, segments] = [16, 20];
+const frequencies = Array.from({ length: 41 }, (_, n) => 2e9 + n * 5e7);
+const model = new LineModel(specWith({ board: LOSSY_BOARD, harmonics: 6 })).at(0.05, { order: 4, segments });
+const residuals = model.residuals(frequencies, stride, false);
+const x = allocate(stride).fill(0.1, 0, 14);
+const [rows, square] = [residuals.jacobian.byteOffset, allocate(stride * stride).byteOffset];
+/** A segment is twelve elements, and each is visited at every frequency. */
+const visits = (12 * segments + 1) * frequencies.length;
+const depth = 2 * frequencies.length;
+
+const peak = webAssemblyPeak();
+const native = nativePeak();
+console.log(`Peak of one core: ${peak.toFixed(1)} GFLOP/s in WebAssembly, ${native?.toFixed(0) ?? 'unknown'} natively`);
+for (const [name, operations, work] of [
+  ['the cascade', 22 * visits, () => residuals.evaluate(x)],
+  ['its Jacobian', (50 + 4 * stride) * visits, () => residuals.differentiate()],
+  ['JᵀJ', 2 * depth * stride ** 2, () => kernels.multiplyTransposed(rows, rows, depth, stride, stride, square)],
+]) {
+  const rate = gigaflops(operations, work);
+  console.log(`${name.padEnd(14)} ${rate.toFixed(1)} GFLOP/s, ${((100 * rate) / peak).toFixed(0)} % of the first`);
+}
