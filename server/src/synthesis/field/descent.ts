@@ -6,7 +6,7 @@ import { findPeaks } from '../../numeric/peaks';
 import { judge, worstMargin, type ResponseAt } from '../assess';
 import { pointsOf, scanOf } from '../frequencies';
 import type { ResponseModel } from '../lineModel';
-import { criterionValue } from '../objective';
+import { criterionValue, type Criterion } from '../objective';
 import { refine } from '../refine';
 import { toSeries } from '../series';
 import type { Task } from '../task';
@@ -85,26 +85,30 @@ export function meritOf({ objective, limit }: Score): number {
   return Math.log(Math.max(0, objective) + NOISE) + PENALTY * Math.log(Math.max(1, limit));
 }
 
-/** As the optimiser scores its terms, but over the whole of each band. */
-export function scoreOf({ spec, criteria }: Task, length: number, responses: ResponseAt[]): Score {
+/** As the optimiser scores its terms, but over the whole of each band. Each part is that of the worst case. */
+export function scoreOf(task: Task, length: number, responses: ResponseAt[]): Score {
+  const cases = responses.map((responseAt) => totalsOf(task, length, responseAt));
+  const worst = (role: Criterion['role']): number => Math.max(...cases.map((totals) => totals[role]));
+  return { objective: worst('sum') + worst('max'), limit: worst('limit') };
+}
+
+function totalsOf({ spec, criteria }: Task, length: number, responseAt: ResponseAt): Record<Criterion['role'], number> {
   const totals = { sum: 0, max: 0, limit: 0 };
   let points = 0;
   spec.targets.forEach((target, index) => {
-    for (const responseAt of responses) {
-      for (const criterion of criteria[index]) {
-        const valueAt = (frequency: number): number => criterionValue(criterion, responseAt(frequency));
-        if (criterion.role === 'sum') {
-          const values = pointsOf(spec, length, target).map(valueAt);
-          totals.sum += values.reduce((sum, value) => sum + value, 0);
-          points += values.length;
-        } else {
-          const [peak] = findPeaks(valueAt, scanOf(spec, length, target));
-          totals[criterion.role] = Math.max(totals[criterion.role], peak.value);
-        }
+    for (const criterion of criteria[index]) {
+      const valueAt = (frequency: number): number => criterionValue(criterion, responseAt(frequency));
+      if (criterion.role === 'sum') {
+        const values = pointsOf(spec, length, target).map(valueAt);
+        totals.sum += values.reduce((sum, value) => sum + value, 0);
+        points += values.length;
+      } else {
+        const [peak] = findPeaks(valueAt, scanOf(spec, length, target));
+        totals[criterion.role] = Math.max(totals[criterion.role], peak.value);
       }
     }
   });
-  return { objective: totals.sum / Math.max(1, points) + totals.max, limit: totals.limit };
+  return { ...totals, sum: totals.sum / Math.max(1, points) };
 }
 
 export function largestChange({ spec }: Task, from: number[], to: number[]): number {

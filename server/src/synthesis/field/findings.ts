@@ -25,8 +25,9 @@ export function disagreements(spec: MatcherSpec, line: Design, field: FieldAsses
 }
 
 /** What limits the trust in a solution, and what the copper radiates. */
-export function cautions(spec: MatcherSpec, check: Check, { radiated, meshError }: FieldAssessment): Finding[] {
-  const findings: Finding[] = [];
+export function cautions(spec: MatcherSpec, check: Check, field: FieldAssessment): Finding[] {
+  const { radiated, meshError } = field;
+  const findings = tooFineToTell(field);
   if (radiated > NOTABLE_RADIATION) {
     findings.push({
       severity: 'warning',
@@ -74,6 +75,24 @@ export function outOfReach(spec: MatcherSpec, reason: string): Finding {
     hint: `${hint} \`model: line\` works without it.`,
     subject: { kind: 'key', key: 'model' },
   };
+}
+
+/** A limit on the reflection that is hardly larger than the mesh error, and that this error could break. */
+function tooFineToTell({ targets, meshError }: FieldAssessment): Finding[] {
+  return targets.flatMap(({ kind, limits, worst }, index): Finding[] => {
+    const doubted = limits.find(
+      ({ quantity, threshold, met }) =>
+        kind === 'match' &&
+        quantity !== 'insertion_loss' &&
+        met &&
+        meshError > Math.max(threshold - worst, NOTABLE_SHARE * threshold),
+    );
+    if (!doubted) return [];
+    const [allowed, error] = [doubted.threshold, meshError].map((value) => formatNumber(value, 2));
+    const message = `The field solver cannot vouch for this limit: it allows a |Γ| of ${allowed}, and the mesh error is ${error}.`;
+    const hint = "A board's tolerances usually move Γ by far more. State a `tolerance` to see by how much.";
+    return [{ severity: 'warning', code: 'field-uncertain', message, hint, subject: { kind: 'target', index } }];
+  });
 }
 
 function disagreementOn(line: TargetResult, field: TargetResult): Pick<Finding, 'code' | 'message'> | undefined {

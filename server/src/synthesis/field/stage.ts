@@ -9,16 +9,32 @@ import { SILENT, type Monitor } from '../monitor';
 import { taskOf } from '../task';
 import { toleranceFindings, toleranceOf } from '../tolerance';
 import { assessmentOf, CHECK_LEVEL, checkOf, FINAL_LEVEL, type Check } from './check';
-import { pose, solved } from './copper';
+import { pose, poseTargets, solved, structureOf } from './copper';
 import { corrected, correctionOf } from './correction';
 import { Effort } from './effort';
 import { cautions, disagreements, outOfReach } from './findings';
 import { optimise } from './optimise';
 
+/**
+ * Refuses at once a `model: field` search whose copper would be too large even as a plain trace, as wide as the source's
+ * feed, so that the line model's search is not spent on it.
+ */
+export function requireWithinReach(spec: MatcherSpec): void {
+  if (spec.model !== 'field' || spec.pinned) return;
+  const structure = structureOf(spec, { series: { c0: 0, cos: [], sin: [], ramp: 0 }, length: spec.length.min });
+  const width = Math.max(spec.width.min, Math.min(spec.width.max, structure.sourceFeed));
+  try {
+    poseTargets(spec, { ...structure, width: () => width }, FINAL_LEVEL);
+  } catch (error) {
+    throw error instanceof OutOfReach ? new MatcherError(outOfReach(spec, error.message)) : error;
+  }
+}
+
 /** Checks the line model's design in the field solver; for `model: field`, replaces it with one optimised there. */
 export function withField(spec: MatcherSpec, design: Design, monitor: Monitor = SILENT): Design {
   const pause = (fraction = 1): void => monitor({ message: 'checking the field', fraction });
   const outline = { series: design.coefficients, length: design.length };
+  requireWithinReach(spec);
   try {
     if (spec.model === 'line') return besideField(spec, design, checkOf(spec, outline, CHECK_LEVEL, { pause }), pause);
     const { check, search } = spec.pinned
