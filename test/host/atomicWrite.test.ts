@@ -41,6 +41,14 @@ test.each([
   expect(fs.readdirSync(at())).toEqual(['spec']);
 });
 
+test.runIf(process.platform === 'linux')('a folder that has been deleted takes no new one', () => {
+  const at = scratch({ 'gone/file': '' });
+  const gone = fs.openSync(at('gone'), 'r');
+  fs.rmSync(at('gone'), { recursive: true });
+  expect(() => writeAtomically(`/dev/fd/${gone}/out/file`, '')).toThrow('no folder can be made there');
+  fs.closeSync(gone);
+});
+
 test('a folder is not replaced, and a file is not taken for one', () => {
   const at = scratch({ 'folder/file': '' });
   expect(() => writeAtomically(at('folder'), '')).toThrow('it is a folder');

@@ -4,6 +4,7 @@ import { LAMINATES } from '../../server/src/language/laminates';
 import { SpecParser } from '../../server/src/language/parser';
 import { impedanceAt } from '../../server/src/rf/network';
 import { specWith } from '../support/specs';
+import { KEYWORDS } from '../../server/src/language/syntax';
 import { analyzeText, BOARD, codesOf, S1P, specOf, specText } from './support';
 
 const loadOf = (text, before) => specOf(specText({ load: `load: ${text}` }, before)).load;
@@ -315,4 +316,13 @@ describe('pasted text gives the clean result', () => {
 test.each(LAMINATES)('the laminate $name is a board', ({ name, text, source }) => {
   expect(specOf(specText({ substrate: `substrate: ${name}` }, text)).boardName).toBe(name);
   expect(text).toContain(source);
+});
+
+test.each([...KEYWORDS, 'extends', 'match', 'm'])('a matcher and its parent may be called %s', (name) => {
+  const text = `${specText().replace('matcher m ', 'matcher first ')}
+    matcher ${name} extends first { length: 9 mm }
+    matcher last extends ${name} {}`;
+  const { diagnostics, matchers } = analyzeText(text);
+  expect(diagnostics).toEqual([]);
+  expect(matchers.map(({ spec }) => spec.length.min)).toEqual([0.05, 0.009, 0.009]);
 });

@@ -86,7 +86,8 @@ function noteRows(spec: MatcherSpec, design: Design): string[][] {
   const rows = [['copper', `${widths}, slope up to ${formatNumber(tidy(copper.slope), 2)}`], ...seriesRows(design)];
   if (tolerance) {
     const limited = tolerance.yield !== undefined;
-    const corner = `worst corner |Γ| ${reflection(tolerance.worst)}`;
+    const rms = spec.objective === 'rms' ? `, rms ${formatNumber(tidy(tolerance.error))}` : '';
+    const corner = `worst corner |Γ| ${reflection(tolerance.worst)}${rms}`;
     const yielded = `${tolerance.met ? 'met' : 'missed'}; yield ${percent(tolerance.yield ?? 1, 4)} of ${tolerance.samples} boards`;
     rows.push(['tolerance', limited ? `${corner}, ${yielded}` : corner]);
   }

@@ -15,10 +15,23 @@ export function writeAtomically(file: string, data: string | Uint8Array): void {
     if (old && !old.isFile()) throw new Error(old.isDirectory() ? 'it is a folder' : 'it is a device or a pipe');
     // A rename needs only the folder's permission, and would pass over a file marked read-only.
     if (old) fs.accessSync(file, fs.constants.W_OK);
-    else fs.mkdirSync(path.dirname(file), { recursive: true });
+    else makeFolder(path.dirname(file));
     replace(followLinks(file), data, old);
   } catch (error) {
     throw new Error(`Cannot write ${file}: ${reasonOf(error)}.`, { cause: error });
+  }
+}
+
+/** Node's own recursive mkdir never returns where a folder exists and takes no new one, as a deleted one does. */
+function makeFolder(folder: string): void {
+  if (fs.existsSync(folder) || path.dirname(folder) === folder) return;
+  makeFolder(path.dirname(folder));
+  try {
+    fs.mkdirSync(folder);
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') throw new Error('no folder can be made there', { cause: error });
+    // Another run may have made it meanwhile.
+    if (codeOf(error) !== 'EEXIST') throw error;
   }
 }
 

@@ -37,12 +37,12 @@ export function readFile(file: string, kind: 'spec' | 'data'): DecodedText | Unr
   }
 }
 
-/** An absolute path with every link followed, as far as the path exists. */
+/** The path with every link followed, as far as the path exists. */
 export function realPath(file: string): string {
   try {
     return fs.realpathSync.native(file);
   } catch {
-    const folder = path.dirname(path.resolve(file));
+    const folder = path.dirname(path.normalize(file));
     return folder === file ? file : path.join(realPath(folder), path.basename(file));
   }
 }

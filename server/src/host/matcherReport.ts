@@ -46,7 +46,7 @@ export function reportMatcher(design: Design, file: string): MatcherReport {
     search: pick(search, 'stop', 'starts', 'iterations', 'segments'),
     ...pick(design, 'bodeFano'),
     comparisons: design.comparisons.map((comparison) => pick(comparison, 'kind', 'length', 'error', 'worst')),
-    ...(tolerance && { tolerance: pick(tolerance, 'met', 'worst', 'corner', 'yield', 'samples', 'spread') }),
+    ...(tolerance && { tolerance: pick(tolerance, 'met', 'error', 'worst', 'corner', 'yield', 'samples', 'spread') }),
     profile: pick(profile, 'z', 'width', 'impedance'),
     ...curvesOf(design),
     ...(field && {

@@ -8,11 +8,12 @@ import { checkMatcher, type CheckedMatcher } from './matchers';
 import { evaluateNetwork } from './networks';
 import { Lines } from './lines';
 import { misspelling, error, MOST_PROBLEMS, quote, type Advice, type Problem } from './problems';
-import { nearest } from './suggest';
+import { isNotFinite, nearest } from './suggest';
 import { inOrderOfUse, namespaceOf, referencesIn } from './references';
 import { resolveBoard } from './resolve';
 import { checkBlock, reportMissing, withDefaults } from './settings';
 import type { Declaration, SyntaxTree, Text, Word } from './syntax';
+import { findUnit } from './units';
 import type { Context, Namespace, Value } from './values';
 
 export interface Definition {
@@ -130,14 +131,8 @@ export class Module implements Context {
       return this.fail(name, 'wrong-type', message);
     }
     const meant = nearest(name.text, [...alternatives, ...this.scope[namespace].keys()]);
-    const how = namespace === 'matcher' ? 'A parent must be in the same file.' : 'Declare it, or import its file.';
-    const hint = /^(inf|infinity|nan)$/i.test(name.text) ? 'A value must be a finite number.' : how;
-    return this.fail(
-      name,
-      'unknown-name',
-      `There is no ${wanted} ${quote(name.text)}.`,
-      misspelling(name, meant, hint),
-    );
+    const advice = misspelling(name, meant, unknownNameHint(name.text, namespace));
+    return this.fail(name, 'unknown-name', `There is no ${wanted} ${quote(name.text)}.`, advice);
   }
 
   readPort(path: Text, port: number, portSpan: Span): Network | undefined {
@@ -218,4 +213,11 @@ export class Module implements Context {
     }
     return { kind: 'substrate', name: name.text, board };
   }
+}
+
+function unknownNameHint(name: string, namespace: Namespace): string {
+  if (namespace === 'matcher') return 'A parent must be in the same file.';
+  if (isNotFinite(name)) return 'A value must be a finite number.';
+  if (namespace === 'value' && findUnit(name)) return `A unit follows a number, as in ${quote(`1 ${name}`)}.`;
+  return 'Declare it, or import its file.';
 }

@@ -76,7 +76,7 @@ export class SpecParser extends ValueParser {
           },
         },
         {
-          GATE: () => is('substrate', 'matcher') && !startsDeclaration(this.tokens, this.currIdx + 1),
+          GATE: () => is('substrate', 'matcher') && !this.nextLineDeclares(),
           ALT: () => {
             this.name(this.take(T.Identifier, '', 1));
             this.OPTION({
@@ -165,6 +165,10 @@ export class SpecParser extends ValueParser {
     this.current = { start: word.start, end: word.end, keyword, broken: !exact, unpaired: false };
     declarations.push(this.current);
     return this.current;
+  }
+
+  private nextLineDeclares(): boolean {
+    return this.next().startsLine && startsDeclaration(this.tokens, this.currIdx + 1);
   }
 
   private name(word: Token): void {

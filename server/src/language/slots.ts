@@ -35,6 +35,9 @@ export function fitDimension(value: Value, at: Expression, slot: Slot, context: 
   if (value.kind !== 'quantity') return context.fail(at, 'wrong-type', message, forExample(slot));
   const literal = literalOf(at);
   if (!literal?.unit) return context.fail(at, 'wrong-unit', message, forExample(slot));
+  if (slot.name === 'gamma' && U.dimensionName(value.dimension) === 'level') {
+    return context.fail(at, 'wrong-unit', message, { hint: 'For a limit in dB, use `return_loss`.' });
+  }
   const digits = context.textOf({ start: at.start, end: literal.unit.start }).trim();
   const unit = names[0] === 'number' ? undefined : likelyUnits(literal.value, slot)[0];
   return context.fail(at, 'wrong-unit', message, rewrite(at, unit ? `${digits} ${unit.name}` : digits));

@@ -21,6 +21,11 @@ export function nearest<T extends string>(word: string, candidates: Iterable<T>)
   return best;
 }
 
+/** What other languages call a number that is not finite. */
+export function isNotFinite(word: string): boolean {
+  return /^(inf|infinity|nan)$/i.test(word);
+}
+
 /** Insertions, deletions, changes and swaps of neighbours. */
 function editDistance(a: string, b: string): number {
   let [before, previous] = [[] as number[], Array.from({ length: b.length + 1 }, (_, j) => j)];

@@ -3,7 +3,7 @@ import { findKey, MATCH_KEYS, MATCHER_KEYS, entryText, SUBSTRATE_KEYS } from './
 import * as T from './lexer';
 import type { Token } from './lexer';
 import { misspelling, error, insertion, listOf, quote, replacement, rewrite, type Problem } from './problems';
-import { nearest } from './suggest';
+import { isNotFinite, nearest } from './suggest';
 import { startsEntry } from './recovery';
 import { KEYWORDS, type Block, type Declaration, type Expression } from './syntax';
 import { findUnit } from './units';
@@ -156,6 +156,20 @@ function usualSlip(tokens: Token[], index: number, expected: string): Problem | 
   }
   if (expected === 'a name' && found.tokenType === T.Numeral) {
     return error(found, 'syntax', 'A name cannot begin with a digit.');
+  }
+  if (previous?.tokenType === T.UnitName && !findUnit(previous.text) && findUnit(found.text)) {
+    const number = tokens[index - 2];
+    const span = { start: number.start, end: previous.end };
+    const advice =
+      previous.text === 'i' ? rewrite(span, `${number.text}j`) : { hint: 'A number is written as `4700` or `4.7e3`.' };
+    return error(span, 'syntax', `${quote(number.text + previous.text)} is not a number.`, advice);
+  }
+  if (expected === 'a key' && previous?.tokenType === T.Comma && found.tokenType === T.Numeral) {
+    const hint = 'A key takes one value. For several frequencies or bands, write a `match` for each.';
+    return error(found, 'syntax', `Expected a key, but found ${describe(found)}.`, { hint });
+  }
+  if (previous && isNotFinite(previous.text) && findUnit(found.text)) {
+    return error(previous, 'not-finite', 'A value must be a finite number.');
   }
   if (expected === SEPARATOR && previous?.tokenType === T.Identifier && findUnit(found.text)) {
     const hint = `A unit follows a number. Give ${quote(previous.text)} its unit where it is declared.`;

@@ -167,7 +167,7 @@ function* checkPinned(spec: MatcherSpec, pinned: Pinned): Iterable<Finding> {
   if (cos.length !== sin.length) {
     yield atPinned(
       'unequal-lists',
-      `\`cos\` has ${cos.length} terms and \`sin\` has ${sin.length}.`,
+      `\`cos\` and \`sin\` need equally many terms, not ${cos.length} and ${sin.length}.`,
       'Fill the shorter list with zeros.',
     );
     return;

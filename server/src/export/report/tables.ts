@@ -56,6 +56,7 @@ export function toleranceTable({ tolerance, model }: Design): Markup | undefined
   const rows: Row[] = [
     ['Worst corner', describeCorner(corner)],
     ['Worst match', reflection(tolerance.worst)],
+    ['Largest error, rms |Γ|', formatNumber(tolerance.error)],
     tolerance.yield !== undefined && ['Every corner meets', tolerance.met ? 'yes' : 'no'],
     tolerance.yield !== undefined && ['Yield', `${formatNumber(100 * tolerance.yield)} % of ${samples} random boards`],
   ];
