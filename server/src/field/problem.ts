@@ -31,7 +31,7 @@ const THICKEST_BOARD = Math.PI / 2;
 /** A mesh serves this ratio of frequencies. Lower down its feeds are too short in wavelengths to hold a clean wave. */
 const WIDEST_PART = 6;
 /** In radians along the line: below this S is as good as straight in frequency. */
-const SHORTEST_LINE = 0.02;
+const SHORTEST_LINE = 0.005;
 
 /** Meshes a structure, which is quick. Throws `OutOfReach` if it cannot be solved. */
 export function poseField(structure: Structure, bands: Interval[], resolution: Resolution): FieldProblem {
@@ -43,7 +43,7 @@ export function poseField(structure: Structure, bands: Interval[], resolution: R
   if (densest * (Math.max(sourceFeed, loadFeed) / board.height + 1) > 2 * Math.PI) {
     throw new OutOfReach('a feed is wide enough to carry a second wave');
   }
-  const lowest = highest * Math.min(1 / WIDEST_PART, SHORTEST_LINE / (densest * (length / board.height + 1)));
+  const lowest = (highest * SHORTEST_LINE) / (densest * (length / board.height + 1));
   const parts = grouped(bands, lowest).map((group) => partOf(structure, group, resolution));
   return {
     structure,

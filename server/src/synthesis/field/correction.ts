@@ -3,7 +3,7 @@ import type { Interval } from '../../rf/network';
 import type { Response } from '../../rf/twoPort';
 import type { Tolerance } from '../../spec/matcher';
 import { responseOf, type ResponseAt } from '../assess';
-import { NOMINAL, type LineModel } from '../lineModel';
+import { cornersOf, NOMINAL, type LineModel } from '../lineModel';
 import { pose, solved, structureOf, type Outline, type Solved } from './copper';
 
 /** A response as the optimiser's residuals have it, or a change of one: the two parts of Γ, and the root of the gain. */
@@ -33,11 +33,11 @@ export interface CorrectionSources {
   /** Where the correction is wanted. */
   band: Interval;
   nominal: Solved;
-  /** To follow the offsets too: the tolerance, and the nominal board on the mesh that its extremes are solved on. */
-  varying?: { tolerance: Tolerance; base: Solved; pause: () => void };
+  /** To follow the offsets too: the tolerance, and the bands and the mesh that its corners are solved on. */
+  varying?: { tolerance: Tolerance; bands: Interval[]; level: number; pause: () => void };
 }
 
-/** Exact on the nominal board, and linear in each offset: one more solution for each tolerance. */
+/** Exact on the nominal board and at each corner, which takes a solution each, and interpolated between them. */
 export function correctionOf({ line, outline, band, nominal, varying }: CorrectionSources): Correction {
   const { spec } = line;
   const segments = line.segments(outline.series, outline.length, band);
@@ -48,20 +48,24 @@ export function correctionOf({ line, outline, band, nominal, varying }: Correcti
   const excess = excessOf(nominal, NOMINAL);
   if (!varying) return (_, frequency) => excess(frequency);
 
-  const { tolerance, base, pause } = varying;
-  const atBase = excessOf(base, NOMINAL);
+  const { tolerance, bands, level, pause } = varying;
   const axes = (['er', 'height', 'etch'] as const).filter((axis) => tolerance[axis] > 0);
-  const atExtremes = axes.map((axis) => {
-    const offsets = { ...NOMINAL, [axis]: tolerance[axis] };
-    const problem = pose(structureOf(spec, outline, offsets), base.problem.bands, base.problem.level);
-    return excessOf(solved(spec, problem, { pause }), offsets);
-  });
-  return (offsets, frequency) =>
-    axes.reduce(
-      (sum, axis, i) =>
-        plus(sum, plus(atExtremes[i](frequency), atBase(frequency), -1), offsets[axis] / tolerance[axis]),
-      excess(frequency),
+  if (axes.length === 0) return (_, frequency) => excess(frequency);
+  const corners = cornersOf(tolerance).map((corner) => ({
+    corner,
+    excessAt: excessOf(solved(spec, pose(structureOf(spec, outline, corner), bands, level), { pause }), corner),
+  }));
+  return (offsets, frequency) => {
+    // Linear in each offset between the corners, and bowed so that it passes through the nominal board.
+    const bow = axes.reduce((rest, axis) => rest - (offsets[axis] / tolerance[axis]) ** 2 / axes.length, 1);
+    return corners.reduce(
+      (sum, { corner, excessAt }) => {
+        const share = axes.reduce((product, axis) => product * (1 + offsets[axis] / corner[axis]), 1);
+        return plus(sum, excessAt(frequency), (share - bow) / corners.length);
+      },
+      plus([0, 0, 0], excess(frequency), bow),
     );
+  };
 }
 
 export function remembered<T>(valueAt: (frequency: number) => T): (frequency: number) => T {

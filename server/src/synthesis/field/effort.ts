@@ -53,7 +53,7 @@ export class Effort {
       this.activity = `optimising in the field${where}, solution ${this.solutions + 1}`;
       const problem = poseTargets(spec, structureOf(spec, outline), 0);
       const found = solved(spec, problem, { pause: this.pause, changes: changesOf(line, x) });
-      this.work += problem.work * (line.cases.length > 1 ? 4 : 1) + WORK_OF_A_STEP;
+      this.work += problem.work * line.cases.length + WORK_OF_A_STEP;
       return this.pointOf(x, outline, found, found);
     });
 
@@ -89,8 +89,9 @@ export class Effort {
   private pointOf(x: number[], outline: Outline, nominal: Solved, sloped: Solved): Point {
     const { spec, line } = this.task;
     this.solutions++;
-    const varying =
-      spec.robust && spec.tolerance ? { tolerance: spec.tolerance, base: sloped, pause: this.pause } : undefined;
+    const { bands, level } = sloped.problem;
+    const { robust, tolerance } = spec;
+    const varying = robust && tolerance ? { tolerance, bands, level, pause: this.pause } : undefined;
     const correction = correctionOf({ line, outline, band: targetRange(spec), nominal, varying });
     return pointAt(this.task, { x, length: outline.length, correction, sloped });
   }

@@ -9,7 +9,7 @@ import { SILENT, type Monitor } from '../monitor';
 import { taskOf } from '../task';
 import { toleranceFindings, toleranceOf } from '../tolerance';
 import { assessmentOf, CHECK_LEVEL, checkOf, FINAL_LEVEL, type Check } from './check';
-import { pose, poseTargets, solved, structureOf } from './copper';
+import { poseTargets, structureOf } from './copper';
 import { corrected, correctionOf } from './correction';
 import { Effort } from './effort';
 import { cautions, disagreements, outOfReach } from './findings';
@@ -62,13 +62,12 @@ function fieldDesign(spec: MatcherSpec, check: Check, search: Shape['search'], p
   const findings = [...design.findings, ...cautions(spec, check, field)];
   if (!spec.tolerance) return { ...design, field, findings };
 
-  // The line model's corners lie around its own curve, so they are corrected by the field as well.
+  // The corners are solved in the field too, and the boards between them are the line model's, corrected.
   const { outline, fine, coarse } = check;
   const { narrowest, widest } = design.copper;
   const widths = { min: Math.min(spec.width.min, narrowest.width), max: Math.max(spec.width.max, widest.width) };
   const line = new LineModel(check.spec, widths);
-  const base = solved(spec, pose(fine.problem.structure, fine.problem.bands, coarse.problem.level), { pause });
-  const varying = { tolerance: spec.tolerance, base, pause };
+  const varying = { tolerance: spec.tolerance, bands: fine.problem.bands, level: coarse.problem.level, pause };
   const correction = correctionOf({ line, outline, band: assessedRange(check.spec), nominal: fine, varying });
   const tolerance = toleranceOf(
     line,
