@@ -26,7 +26,6 @@ export async function exportMatcher(
   void announce(exported);
 }
 
-/** Enter with nothing ticked takes the format under the cursor. */
 async function chooseFormats(server: Server, title: string, last: string[]): Promise<string[]> {
   const formats = await server.request('ntl/formats', {});
   const picker = vscode.window.createQuickPick<vscode.QuickPickItem & { name: string }>();
@@ -43,7 +42,7 @@ async function chooseFormats(server: Server, title: string, last: string[]): Pro
   try {
     return await new Promise((resolve) => {
       picker.onDidAccept(() => {
-        const chosen = picker.selectedItems.length > 0 ? picker.selectedItems : picker.activeItems;
+        const chosen = chosenIn(picker);
         if (chosen.length > 0) resolve(chosen.map(({ name }) => name));
       });
       picker.onDidHide(() => resolve([]));
@@ -52,6 +51,17 @@ async function chooseFormats(server: Server, title: string, last: string[]): Pro
   } finally {
     picker.dispose();
   }
+}
+
+/** What is ticked, and a format that was typed but not ticked; or else the one under the cursor. */
+function chosenIn<Item extends vscode.QuickPickItem>(picker: vscode.QuickPick<Item>): readonly Item[] {
+  const { selectedItems, activeItems, items } = picker;
+  const typed = picker.value.trim().toLowerCase();
+  const named = items.filter(
+    ({ label, description }) => typed && `${label} ${description}`.toLowerCase().includes(typed),
+  );
+  if (named.length === 1) return [...new Set([...selectedItems, ...named])];
+  return selectedItems.length > 0 ? selectedItems : activeItems;
 }
 
 async function chooseFolder(spec: vscode.Uri, title: string, memory: vscode.Memento): Promise<vscode.Uri | undefined> {

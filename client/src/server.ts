@@ -32,6 +32,12 @@ export class Server implements vscode.Disposable {
       {
         documentSelector: [...schemes].map((scheme) => ({ language: LANGUAGE, scheme })),
         outputChannel: this.log,
+        middleware: {
+          provideCompletionItem: async (document, position, context, token, next) => {
+            const items = await next(document, position, context, token);
+            return Array.isArray(items) ? items.map(leadingOn) : items;
+          },
+        },
         initializationOptions: (): InitializationOptions => ({
           ...readSettings(),
           extension: true,
@@ -94,6 +100,15 @@ export class Server implements vscode.Disposable {
 /** A notification turns `[text](command:...)` into a link, and a file's name could spell one. */
 export function plain(message: string): string {
   return message.replaceAll('](', '] (');
+}
+
+/** A completion that ends where a path goes on opens the list again. */
+function leadingOn(item: vscode.CompletionItem): vscode.CompletionItem {
+  const opensPath = item.insertText instanceof vscode.SnippetString && item.insertText.value.includes('"$1"');
+  if (opensPath || item.kind === vscode.CompletionItemKind.Folder) {
+    item.command = { title: 'Suggest', command: 'editor.action.triggerSuggest' };
+  }
+  return item;
 }
 
 function readSettings(): Partial<Settings> {

@@ -117,10 +117,11 @@ describe('paths', () => {
   };
 
   test.each([
-    ['import "$"', 'boards.ntl vna data'],
-    ['import "bo$\nlet a = 1', 'boards.ntl vna data'],
-    ['network n = touchstone("$")', 'load.s1p vna data'],
-    ['network n = touchstone("vna data/$', 'ant é.S2P old'],
+    ['import "$"', 'boards.ntl vna data/'],
+    ['import "bo$\nlet a = 1', 'boards.ntl vna data/'],
+    ['network n = touchstone("$")', 'load.s1p vna data/'],
+    ['network n = touchstone("v$/a.s1p")', 'load.s1p vna data'],
+    ['network n = touchstone("vna data/$', 'ant é.S2P old/'],
     ['network n = touchstone("vna data\\old\\$")', 'a.s1p'],
   ])('%j offers %s', (text, expected) => expect(labels(text, { others })).toBe(expected));
 

@@ -179,6 +179,16 @@ describe('"Match this load"', () => {
     }
   });
 
+  test('writes a spec that holds in the field check with no warning, even on a thick board', async () => {
+    const data = '# GHz Z RI R 50\n2 0.3 -1.2\n2.5 0.35 -0.9\n3 0.4 -0.6\n';
+    const editor = await startExtension({ files: { [NAME]: data }, options: { fieldCheck: true } });
+    const draft = { uri: editor.uri(NAME), port: 1, band: '2.4 .. 2.5 GHz', laminate: 'fr4' };
+    editor.open('a.ntl', (await editor.request('ntl/draftSpec', draft)).text);
+    await editor.show('a.ntl');
+    const { design } = await editor.settled();
+    expect([design.field.met, design.findings]).toEqual([true, []]);
+  });
+
   test('says what is wrong with a band or a file', async () => {
     const editor = await startExtension({ files: { [NAME]: resistorData(80), 'bad.s1p': '# GHz S RI\n1 0 zero\n' } });
     const uri = editor.uri(NAME);

@@ -66,6 +66,19 @@ describe('a save', () => {
     expect(design).toMatchObject({ length, coefficients, error });
   });
 
+  test('starts when it is announced, and leaves alone what is typed while the file is written', async () => {
+    const editor = await startExtension();
+    const textDocument = { uri: editor.uri('a.ntl') };
+    editor.open('a.ntl', spec());
+    await editor.show('a.ntl');
+    editor.type('a.ntl', spec({ length: '31 mm' }));
+    editor.notify('textDocument/willSave', { textDocument, reason: 1 });
+    await editor.settled(hasLength(31));
+    editor.type('a.ntl', spec({ length: '3 mm' }));
+    editor.notify('textDocument/didSave', { textDocument });
+    expect((await editor.lenses('a.ntl')).at(-1)).toMatch(/^Stale: .* 31 mm$/);
+  });
+
   test('gives the same bytes whatever was saved before', async () => {
     const editor = await startExtension();
     editor.open('a.ntl', spec());

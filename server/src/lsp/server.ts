@@ -79,9 +79,15 @@ function followDocuments(session: Session): void {
   const documents = new TextDocuments(TextDocument);
   documents.onDidOpen(({ document }) => session.opened(document));
   documents.onDidChangeContent(({ document }) => session.edited(document.uri));
-  // Synthesis starts while the editor is still writing the file. The save itself then finds nothing new to do.
-  documents.onWillSave(({ document }) => session.saved(document.uri));
-  documents.onDidSave(({ document }) => session.saved(document.uri));
+  // Synthesis starts while the editor is still writing the file. When that is done, the user may have typed on.
+  const announced = new WeakSet<TextDocument>();
+  documents.onWillSave(({ document }) => {
+    announced.add(document);
+    session.saved(document.uri);
+  });
+  documents.onDidSave(({ document }) => {
+    if (!announced.delete(document)) session.saved(document.uri);
+  });
   documents.onDidClose(({ document }) => session.closed(document.uri));
   documents.listen(session.connection);
 }

@@ -2,10 +2,9 @@
 import { formatBand, formatFrequency, formatLength, formatNumber } from '../../design/wording';
 import { format, type Analysis } from '../../language';
 import { LAMINATES } from '../../language/laminates';
-import { LIGHT } from '../../rf/constants';
-import { lineAt, widthForImpedance } from '../../rf/microstrip';
 import type { SampledImpedance } from '../../rf/sampled';
 import { portImpedance, readTouchstone } from '../../rf/touchstone';
+import { referenceWavelength } from '../features/describe';
 import type { DraftParams, LoadDescription } from '../protocol';
 import { nameOf } from '../uris';
 import type { Workspace } from '../workspace';
@@ -37,10 +36,7 @@ export function draftSpec(workspace: Workspace, params: DraftParams): { text: st
   const error = trial.diagnostics.find(({ severity }) => severity === 'error');
   const spec = trial.matchers[0]?.spec;
   if (error || !spec) return { problem: `${error?.message ?? 'That is not a band.'} ${error?.hint ?? ''}`.trim() };
-  const [{ board }, { from }] = [spec, spec.targets[0]];
-  const { effectivePermittivity } = lineAt(board, widthForImpedance(board, 50), from);
-  const wavelength = LIGHT / from / Math.sqrt(effectivePermittivity);
-  return { text: format(specText(params, WAVELENGTHS * wavelength))! };
+  return { text: format(specText(params, WAVELENGTHS * referenceWavelength(spec, spec.targets[0].from)))! };
 }
 
 function specText({ uri, port, band, laminate }: DraftParams, length: number): string {
@@ -58,7 +54,11 @@ matcher ${/^[a-z]/i.test(word) ? word : `load_${word}`}_match {
   source: 50 ohm
   load: touchstone("${name}"${port === 1 ? '' : `, port: ${port}`})
   length: ${formatLength(length, 2)}
-  width: 0.15 mm .. 8 h
+
+  // Gentle copper, which the field check agrees with. Allow more for a wider band or a shorter line.
+  width: 0.2 mm .. 5 h
+  slope: 0.25
+  harmonics: 3
 
   match ${band.trim().replace(/(?<![eE])\s*(?:\.\.|[-–]|\bto\b)\s*/, ' .. ')} { return_loss >= 10 dB }
 }

@@ -93,7 +93,7 @@ export function explainSetting(key: string, spec: MatcherSpec): Paragraph[] {
     case 'length': {
       const lowest = Math.min(...targets.filter(({ kind }) => kind === 'match').map(({ from }) => from));
       const turns = [...new Set([length.min, length.max])].map((metres) =>
-        formatNumber(metres / wavelength(spec, lowest)),
+        formatNumber(metres / referenceWavelength(spec, lowest)),
       );
       return [
         {
@@ -117,14 +117,15 @@ export function explainTarget(spec: MatcherSpec, { from, to }: Target): Paragrap
     return magnitude(terminate(THROUGH, impedanceAt(spec.source, frequency), impedanceAt(spec.load, frequency)).gamma);
   });
   const bandwidth = from < to ? `The bandwidth is ${formatNumber((100 * (to - from)) / middle)} %. ` : '';
-  const quarter = `A quarter wave at ${formatFrequency(middle)} is ${formatLength(wavelength(spec, middle) / 4, 3)}.`;
+  const quarter = `A quarter wave at ${formatFrequency(middle)} is ${formatLength(referenceWavelength(spec, middle) / 4, 3)}.`;
   return [
     { text: bandwidth + quarter },
     { text: `With no line, the worst return loss is ${formatNumber(returnLoss(Math.max(...gammas)))} dB.` },
   ];
 }
 
-function wavelength({ board, reference }: MatcherSpec, frequency: number): number {
+/** On a line of the reference impedance. */
+export function referenceWavelength({ board, reference }: MatcherSpec, frequency: number): number {
   return (
     LIGHT / frequency / Math.sqrt(lineAt(board, widthForImpedance(board, reference), frequency).effectivePermittivity)
   );

@@ -21,7 +21,9 @@ function asMarkdown(paragraph: Paragraph): string {
   if ('prose' in paragraph) return paragraph.prose;
   if ('text' in paragraph) return escaped(paragraph.text);
   if ('code' in paragraph) return `\`\`\`ntl\n${paragraph.code.replaceAll('`', "'")}\n\`\`\``;
-  const [head, ...rows] = paragraph.table.map((row) => row.map(escaped));
+  // Hovers leave no room between columns, so an em space does.
+  const cell = (text: string, column: number): string => (column > 0 ? '&emsp;' : '') + escaped(text);
+  const [head, ...rows] = paragraph.table.map((row) => row.map(cell));
   return [head, head.map(() => '--:'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
 }
 

@@ -21,6 +21,7 @@ export function pathProposals(
 
   const folder = typed.slice(0, typed.lastIndexOf('/') + 1);
   const rest = isClosed ? text.slice(offset, quote.end).search(/["/\\]/) : 0;
+  const slash = isClosed && text[offset + rest] !== '"' ? '' : '/';
   const span = { start: quote.start + 1 + folder.length, end: offset + rest };
   const ending = tokens[index - 1]?.text === 'import' ? /\.ntl$/i : /\.([szyhg]\d+p|ts)$/i;
   const isOffered = ({ name, folder: isFolder }: { name: string; folder: boolean }): boolean =>
@@ -31,6 +32,8 @@ export function pathProposals(
   entries.sort((a, b) => Number(a.folder) - Number(b.folder) || a.name.localeCompare(b.name));
   return {
     span,
-    proposals: entries.map((entry) => ({ label: entry.name, kind: entry.folder ? Kind.Folder : Kind.File })),
+    proposals: entries.map(({ name, folder: isFolder }) =>
+      isFolder ? { label: name + slash, kind: Kind.Folder } : { label: name, kind: Kind.File },
+    ),
   };
 }

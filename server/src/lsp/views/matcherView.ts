@@ -26,7 +26,7 @@ export function viewMatchers(analysis: Analysis, results: SpecResults | undefine
     const computed = results?.matchers.get(matcher.name);
     const [result, previous] = computed?.results ?? [];
     const run = isDeepStrictEqual(computed?.run?.spec, matcher.spec) ? computed?.run : undefined;
-    const stale = result !== undefined && !isDeepStrictEqual(result.spec, matcher.spec);
+    const stale = result !== undefined && result.spec !== run?.spec && !isDeepStrictEqual(result.spec, matcher.spec);
     return [{ matcher, computed, run, result, previous: previous?.design, stale }];
   });
 }
