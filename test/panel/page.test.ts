@@ -152,12 +152,18 @@ describe('plots', () => {
     const canvas = await plot('reflection').locator('canvas').elementHandle();
     const headline = await page.locator('h1 svg').elementHandle();
     const before = await plot('reflection').boundingBox();
+    await canvas.evaluate((element) => {
+      const drawing = element.getContext('2d');
+      const { clearRect } = drawing;
+      drawing.clearRect = (...area) => ((element.redrawn = true), clearRect.apply(drawing, area));
+    });
     await show([{ design, stale: true, running: { message: 'Searching' } }]);
+    expect(await canvas.evaluate((element) => element.redrawn)).toBeUndefined();
     expect(await headline.evaluate((element) => element.isConnected)).toBe(true);
     expect(await plot('reflection').boundingBox()).toEqual(before);
 
     await show([{ design: { ...other, name: 'm' } }]);
-    expect(await canvas.evaluate((element) => element.isConnected)).toBe(true);
+    expect(await canvas.evaluate((element) => element.isConnected && element.redrawn)).toBe(true);
     expect(parseFloat(await text('[data-figure="error"]'))).toBeCloseTo(other.error, 3);
     await hover('impedance', 0.5);
     expect((await values('impedance')).value).toBe('60 Ω');
@@ -328,7 +334,7 @@ describe('controls', () => {
   });
 
   test('the keyboard reaches every plot, reads it and zooms it', async (context) => {
-    const { show, page, plot, values, span } = await panelFor(context);
+    const { show, page, plot, values, span, hover } = await panelFor(context);
     await show([{ design }]);
     const reached = [];
     for (let step = 0; step < 13; step++) {
@@ -340,7 +346,9 @@ describe('controls', () => {
     const plots = ['reflection', 'copper', 'width', 'impedance', 'smith', 'insertion'];
     expect(reached.filter(Boolean)).toEqual(['reveal', 'export', ...plots, 'tradeOff']);
 
+    await hover('reflection', 0.9);
     for (const key of ['Home', 'Shift+ArrowRight']) await plot('reflection').press(key);
+    await page.mouse.move(0, 0);
     expect(parseFloat((await values('reflection')).at)).toBeCloseTo(1.4, 1);
     for (const key of ['Escape', '+']) await plot('reflection').press(key);
     expect(await span('reflection')).toEqual([expect.closeTo(2, 1), expect.closeTo(4, 1)]);

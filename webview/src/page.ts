@@ -48,7 +48,11 @@ export class Page {
     const appearing = this.result.element.hidden;
     this.toolbar.show(state, matcher);
     this.showStatus(statusOf(state, matcher), matcher?.design === undefined);
-    this.body.classList.toggle('outdated', matcher !== undefined && (matcher.stale || matcher.failure !== undefined));
+    // Not a class, a change in which is a change of theme and redraws every plot.
+    this.body.toggleAttribute(
+      'data-outdated',
+      matcher !== undefined && (matcher.stale || matcher.failure !== undefined),
+    );
     if (matcher?.design === undefined) return;
 
     const { name, reservation, previous, head, tradeOff } = matcher;

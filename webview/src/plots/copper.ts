@@ -37,10 +37,10 @@ export class CopperView {
     this.element = card('copper', 'Copper', [this.caption], this.host);
     bindKeys(this.host, ruler);
     ruler.on('point', () => this.showPointer());
-    this.host.addEventListener('pointerleave', () => ruler.point(undefined));
+    this.host.addEventListener('pointerleave', () => ruler.leave());
     this.host.addEventListener('pointermove', ({ clientX }) => {
       if (this.frame)
-        ruler.point((clientX - this.host.getBoundingClientRect().left - this.frame.left) / this.frame.scale);
+        ruler.hover((clientX - this.host.getBoundingClientRect().left - this.frame.left) / this.frame.scale);
     });
     new ResizeObserver(([{ contentRect }]) => {
       if (contentRect.width === 0 || contentRect.width === this.width) return;

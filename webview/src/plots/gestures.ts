@@ -53,23 +53,23 @@ export function bindPointer(plot: uPlot, ruler: Ruler, onPick?: () => void): voi
     if (event.button !== 0) return;
     start = pixelOf(event);
     over.setPointerCapture(event.pointerId);
-    ruler.point(plot.posToVal(start, 'x'));
+    ruler.hover(plot.posToVal(start, 'x'));
   });
   over.addEventListener('pointermove', (event) => {
     const pixel = pixelOf(event);
     if (start !== undefined) select(start, pixel);
-    ruler.point(plot.posToVal(pixel, 'x'));
+    ruler.hover(plot.posToVal(pixel, 'x'));
   });
   over.addEventListener('pointerup', (event) => {
     if (start === undefined) return;
     const [from, to] = [start, pixelOf(event)].sort((a, b) => a - b);
     endDrag();
     if (to - from >= SHORTEST_DRAG) return ruler.zoomTo([plot.posToVal(from, 'x'), plot.posToVal(to, 'x')]);
-    ruler.point(plot.posToVal(to, 'x'));
+    ruler.hover(plot.posToVal(to, 'x'));
     onPick?.();
   });
   over.addEventListener('pointercancel', endDrag);
-  over.addEventListener('pointerleave', () => ruler.point(undefined));
+  over.addEventListener('pointerleave', () => ruler.leave());
   over.addEventListener('dblclick', () => ruler.zoomTo(undefined));
   over.addEventListener(
     'wheel',

@@ -8,6 +8,7 @@ const CLOSEST_ZOOM = 1e-3;
 export class Ruler {
   /** On one of the stops. */
   pointer?: number;
+  private hovered = false;
   private stops: number[] = [0];
   private whole: Span = [0, 1];
   private readonly listeners = { point: [] as (() => void)[], zoom: [] as (() => void)[] };
@@ -48,10 +49,22 @@ export class Ruler {
   }
 
   point(at: number | undefined): void {
+    this.hovered = false;
     const stop = at === undefined ? undefined : this.nearestStop(at);
     if (stop === this.pointer) return;
     this.pointer = stop;
     this.tell('point');
+  }
+
+  /** As `point`, for the mouse. */
+  hover(at: number | undefined): void {
+    this.point(at);
+    this.hovered = true;
+  }
+
+  /** A pointer that the keyboard has placed stays, since a scroll to its plot can make the mouse leave another. */
+  leave(): void {
+    if (this.hovered) this.point(undefined);
   }
 
   /** Moves the pointer by a share of the span, at least to the next stop, and pans to keep it in sight. */

@@ -58,8 +58,8 @@ export class SmithChart {
     this.element = card('smith', 'Smith chart', [magnify.element], this.host, this.caption);
     bindKeys(this.host, ruler);
     ruler.on('point', () => this.showPointer());
-    this.host.addEventListener('pointermove', (event) => ruler.point(this.frequencyNear(event)));
-    this.host.addEventListener('pointerleave', () => ruler.point(undefined));
+    this.host.addEventListener('pointermove', (event) => ruler.hover(this.frequencyNear(event)));
+    this.host.addEventListener('pointerleave', () => ruler.leave());
   }
 
   draw(design: ShownDesign, layers: Layer[]): void {
