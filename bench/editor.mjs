@@ -60,6 +60,9 @@ try {
   }
   const ratio = median(drawn) / median(plain.map((times) => times.drawn));
   console.log(`${'Plot drawn against a plain save'.padEnd(34)}${ratio.toFixed(1).padStart(4)} times`);
+} catch (error) {
+  await code.picture('editor benchmark');
+  throw error;
 } finally {
   await code.close();
 }

@@ -1,8 +1,10 @@
 /* global describe, it, before, after, afterEach */
 // One session in a trusted workspace. Its tests run in order, as a user's first hour would.
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
 import { launch } from './launch.mjs';
-import { antennaData, LENGTH_LINE, pictureFailure, specWith } from './samples.mjs';
+import { antennaData, LENGTH_LINE, specWith } from './samples.mjs';
 
 const LOAD = 'R(100 ohm) || C(0.3 pF)';
 
@@ -39,6 +41,9 @@ describe('the packaged extension', function () {
       'octave.ntl': specWith(LOAD, '50 mm'),
       'pair.ntl': `${specWith(LOAD, '41 mm')}\nmatcher longer extends octave { length: 62 mm }\n`,
       'chip antenna.s1p': antennaData(25),
+      'parts/load.ntl': 'network measured = touch',
+      'parts/data/load.s1p': antennaData(50),
+      '.vscode/settings.json': '{}',
     };
     code = await launch({ files, settings: { 'ntl.fieldCheck': false } });
     code.page.on(
@@ -47,7 +52,7 @@ describe('the packaged extension', function () {
     );
   });
   afterEach(function () {
-    return pictureFailure(this, code);
+    return this.currentTest.state === 'failed' && code.picture(this.currentTest.title);
   });
   after(() => code?.close());
 
@@ -65,15 +70,15 @@ describe('the packaged extension', function () {
 
   it('puts the verdict in the text on the first save, and offers the panel without opening it', async () => {
     await code.press('Ctrl+s');
-    await code.lens(/Limits met.*45 mm/).waitFor();
-    await code.editor.locator('.view-line', { hasText: /12\sdB\s}\s*✓/ }).waitFor();
-    await code.status.getByText('Limits met').waitFor();
     const offer = code.notification('synthesised').getByRole('button', { name: 'Show Plot' });
     await offer.waitFor();
     assert.equal(await panels().count(), 0);
     await assertFocusInText();
     await offer.click();
     await code.panelShows('45 mm');
+    await code.lens(/Limits met.*45 mm/).waitFor();
+    await code.editor.locator('.view-line', { hasText: /12\sdB\s}\s*✓/ }).waitFor();
+    await code.status.getByText('Limits met').waitFor();
   });
 
   it('draws the three plots from the new result after a save, and leaves the focus in the text', async () => {
@@ -117,6 +122,7 @@ describe('the packaged extension', function () {
     await code.command('View: Join All Editor Groups');
     await code.page.locator('.tab', { hasText: /^pair\.ntl/ }).click();
     await code.page.locator('iframe.webview').waitFor({ state: 'detached' });
+    await code.editing('pair.ntl');
     await code.goToLine(11);
     await code.retype('matcher longer extends octave { length: 63 mm }');
     await code.press('Ctrl+s');
@@ -136,14 +142,26 @@ describe('the packaged extension', function () {
     assert.equal(await panels().count(), 1);
   });
 
+  it('completes a data file’s path, from the function to the folder to the file', async () => {
+    const accept = async (label) => {
+      await code.page.locator('.suggest-widget.visible .monaco-list-row.focused', { hasText: label }).waitFor();
+      await code.press('Tab');
+    };
+    await code.open('load.ntl');
+    await code.press('End');
+    await code.press('Control+Space');
+    for (const label of ['touchstone', 'data/', 'load.s1p']) await accept(label);
+    await code.editor.locator('.view-line', { hasText: 'touchstone("data/load.s1p")' }).waitFor();
+  });
+
   it('synthesises an untitled file by command', async () => {
     await code.command('View: Focus First Editor Group');
-    await code.command('File: New Untitled Text File');
-    await code.page.locator('.tab.active', { hasText: 'Untitled' }).waitFor();
+    await code.command('File: New Untitled Text File', 'workbench.action.files.newUntitledFile');
+    await code.editing('Untitled');
     await code.page.keyboard.insertText(specWith(LOAD, '37 mm'));
     await code.command('NTL: Synthesise');
     await code.panelShows('37 mm');
-    await code.command('View: Revert and Close Editor');
+    await code.closeUntitled();
   });
 
   it('goes from a Touchstone file to a pinned design and an exported footprint, with the field check', async () => {
@@ -151,13 +169,13 @@ describe('the packaged extension', function () {
     await code.page.getByRole('treeitem', { name: 'chip antenna.s1p' }).click({ button: 'right' });
     await code.menu('Match This Load');
     await code.asked('The band to match');
-    await code.page.locator('.quick-input-box input').fill('9 .. 10 GHz');
-    await code.asked(/5 GHz/);
-    await code.page.locator('.quick-input-box input').fill('2.4-2.5 GHz');
+    await code.input.fill('9 .. 10 GHz');
+    await code.asked(/9 GHz .. 10 GHz/);
+    await code.input.fill('2.4-2.5 GHz');
     await code.asked('The band to match');
-    await code.press('Enter');
+    await code.input.press('Enter');
     await code.asked('The laminate');
-    await code.press('Enter');
+    await code.choose('RO4350B');
     await code.lens(/Limits met.*field check [\d.]+ dB$/).waitFor();
     assert.match(code.read('chip antenna.ntl'), /touchstone\("chip antenna\.s1p"\)[^]*match 2\.4 \.\. 2\.5 GHz/);
 
@@ -166,10 +184,10 @@ describe('the packaged extension', function () {
     await code.press('Ctrl+s');
     await code.panel.locator('[data-action="export"]').click();
     await code.asked('Choose one format');
-    await code.choose('KiCad');
-    await code.press('Enter');
+    await code.input.fill('kicad');
+    await code.input.press('Enter');
     await code.asked('Write the files to');
-    await code.press('Enter');
+    await code.choose('export');
     await code.notification('Wrote chip_antenna_match.kicad_mod').waitFor();
     assert.match(code.read('export/chip_antenna_match.kicad_mod'), /^\(footprint [^]*\(pad "1"[^]*\(pad "2"/);
     assert.match(code.read('chip antenna.ntl'), /pinned \{/);
@@ -188,11 +206,19 @@ describe('the packaged extension', function () {
   it('starts a spec, and opens an example', async () => {
     await code.command('NTL: New Spec');
     await code.panelOf('Untitled');
-    await code.command('View: Revert and Close Editor');
+    await code.closeUntitled();
     await code.command('NTL: Open Examples');
     await code.asked('Open a copy');
     await code.choose('first-match.ntl');
     await code.panelOf('first-match.ntl');
+  });
+
+  it('holds only what runs', () => {
+    const folder = fs.readdirSync(code.extensions).find((name) => name.startsWith('ntl-matcher'));
+    const list = (...inner) => fs.readdirSync(path.join(code.extensions, folder, ...inner)).sort();
+    const top = ['LICENSE.txt', 'dist', 'examples', 'media', 'package.json', 'readme.md', 'syntaxes'];
+    assert.deepEqual(list(), ['.vsixmanifest', ...top]);
+    assert.deepEqual(list('dist'), ['extension.js', 'server.js', 'webview.css', 'webview.js', 'worker.js']);
   });
 
   it('has kept to its content security policy', async () => {

@@ -5,7 +5,6 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { _electron, chromium } from 'playwright-core';
-import { packageExtension } from '../../scripts/package.mjs';
 import { findProgram, installVSCode } from './install.mjs';
 import { Workbench } from './workbench.mjs';
 
@@ -21,6 +20,7 @@ const SETTINGS = {
   'chat.commandCenter.enabled': false,
   'remote.autoForwardPorts': false,
   'security.workspace.trust.startupPrompt': 'never',
+  'workbench.editor.languageDetection': false,
   'workbench.startupEditor': 'none',
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
   'workbench.colorTheme': 'Default Dark Modern',
@@ -40,7 +40,7 @@ let packaged;
 
 /** `files` maps paths in the workspace to their text. Call `close` on the result. */
 export async function launch({ files, settings = {}, trusted = true, viewport = { width: 1500, height: 950 }, scale }) {
-  const [code, vsix] = await Promise.all([installVSCode(), (packaged ??= packageOnce())]);
+  const [code, vsix] = [await installVSCode(), (packaged ??= packageOnce())];
   const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'ntl-code-')));
   const [workspace, data] = [path.join(home, 'RF désign'), path.join(home, 'data')];
   const write = (file, text) => {
@@ -55,13 +55,14 @@ export async function launch({ files, settings = {}, trusted = true, viewport = 
     while (cleanUps.length > 0) await cleanUps.pop()();
   };
   try {
-    const profile = ['--user-data-dir', data, '--extensions-dir', path.join(home, 'extensions')];
+    const extensions = path.join(home, 'extensions');
+    const profile = ['--user-data-dir', data, '--extensions-dir', extensions];
     const flags = trusted ? ['--disable-workspace-trust'] : [];
     const start = code.kind === 'web' ? startWeb : startDesktop;
     const page = await start({ code, vsix, home, workspace, profile, flags, viewport, scale, cleanUps });
     page.setDefaultTimeout(45_000);
     await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor({ timeout: 90_000 });
-    return new Workbench({ page, workspace, vsix, close });
+    return new Workbench({ page, workspace, extensions, close });
   } catch (error) {
     await close();
     throw error;
@@ -71,7 +72,8 @@ export async function launch({ files, settings = {}, trusted = true, viewport = 
 function packageOnce() {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ntl-package-'));
   process.once('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
-  return packageExtension(folder);
+  execFileSync(process.execPath, [path.join(import.meta.dirname, '../../scripts/package.mjs'), folder]);
+  return path.join(folder, fs.readdirSync(folder)[0]);
 }
 
 async function startDesktop({ code, vsix, workspace, profile, flags, viewport, cleanUps }) {
@@ -92,7 +94,10 @@ async function startWeb({ code, vsix, home, workspace, profile, flags, viewport,
   // With an empty gallery nothing asks a marketplace, and with this HOME nothing is written to the real one.
   const env = { ...process.env, HOME: home, TMPDIR: home, EXTENSIONS_GALLERY: '{}' };
   const main = [path.join(code.folder, 'out/server-main.js'), '--server-data-dir', home, ...profile];
-  execFileSync(process.execPath, [...main, '--telemetry-level', 'off', '--install-extension', vsix], { env });
+  execFileSync(process.execPath, [...main, '--telemetry-level', 'off', '--install-extension', vsix], {
+    env,
+    stdio: 'pipe',
+  });
 
   const serving = ['--host', '127.0.0.1', '--port', '0', '--without-connection-token', '--accept-server-license-terms'];
   const quiet = ['--telemetry-level', 'off', '--disable-update-check'];
@@ -116,6 +121,6 @@ async function startWeb({ code, vsix, home, workspace, profile, flags, viewport,
   const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', ...offline] });
   cleanUps.push(() => browser.close());
   const page = await browser.newPage({ viewport, locale: 'en-US', deviceScaleFactor: scale });
-  await page.goto(`http://127.0.0.1:${port}/?folder=${encodeURIComponent(workspace)}`);
+  await page.goto(`http://127.0.0.1:${port}/?folder=${encodeURIComponent(workspace)}`, { waitUntil: 'commit' });
   return page;
 }

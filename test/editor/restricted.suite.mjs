@@ -1,7 +1,7 @@
 /* global describe, it, before, after, afterEach */
 import assert from 'node:assert/strict';
 import { launch } from './launch.mjs';
-import { antennaData, pictureFailure, specWith } from './samples.mjs';
+import { antennaData, specWith } from './samples.mjs';
 
 describe('Restricted Mode', () => {
   let code;
@@ -11,7 +11,7 @@ describe('Restricted Mode', () => {
     code = await launch({ files, trusted: false, settings: { 'ntl.fieldCheck': false } });
   });
   afterEach(function () {
-    return pictureFailure(this, code);
+    return this.currentTest.state === 'failed' && code.picture(this.currentTest.title);
   });
   after(() => code?.close());
 
@@ -23,7 +23,7 @@ describe('Restricted Mode', () => {
     await code.command('View: Focus Problems');
     const refusal = code.page.locator('.markers-panel').getByText('outside the workspace');
     await refusal.waitFor();
-    assert.match(await code.status.textContent(), /No design in 1 of 2/);
+    await code.status.getByText('No design in 1 of 2').waitFor();
 
     await code.command('Workspaces: Manage Workspace Trust');
     await code.page

@@ -1,5 +1,3 @@
-import path from 'node:path';
-
 /** Its length is on line 7 and its target on line 8. */
 export const specWith = (load, length) => `substrate board { er: 3.5, height: 0.762 mm }
 
@@ -22,12 +20,4 @@ export function antennaData(ohms) {
     return `${gigahertz.toFixed(2)} ${ohms / 50} ${reactance / 50}\n`;
   });
   return `# GHz Z RI R 50\n${rows.join('')}`;
-}
-
-/** For a suite's `afterEach`: a failed test leaves a picture of the window in .cache. */
-export async function pictureFailure({ currentTest }, code) {
-  if (currentTest.state !== 'failed' || !code) return;
-  const file = path.join(import.meta.dirname, '../../.cache', `${currentTest.title.replace(/\W+/g, '-')}.png`);
-  await code.page.screenshot({ path: file });
-  console.error(`      The window is in ${file}`);
 }

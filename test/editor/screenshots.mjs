@@ -5,7 +5,8 @@ import { launch } from './launch.mjs';
 
 const ROOT = path.join(import.meta.dirname, '../..');
 const [folder, example = 'first-match.ntl'] = process.argv.slice(2);
-const SIZES = { wide: { width: 1600, height: 1000 }, narrow: { width: 860, height: 900 } };
+/** The window, and how much of its width the text takes. */
+const SIZES = { wide: { width: 1600, height: 940, text: 620 }, narrow: { width: 860, height: 940, text: 490 } };
 const THEMES = {
   dark: ['Dark Modern', 'vscode-dark'],
   light: ['Light Modern', 'vscode-light'],
@@ -20,13 +21,18 @@ const files = examples
   .map((file) => [path.relative(path.join(ROOT, 'examples'), file), fs.readFileSync(file)]);
 const settings = {
   'breadcrumbs.enabled': false,
+  'workbench.activityBar.location': 'hidden',
+  'window.commandCenter': false,
+  'window.title': '${activeEditorShort}',
+  'editor.fontSize': 13,
+  'editor.wordWrap': 'on',
+  'editor.glyphMargin': false,
   'editor.renderLineHighlight': 'none',
   'editor.cursorBlinking': 'solid',
 };
 const code = await launch({
   files: Object.fromEntries(files),
   settings,
-  viewport: SIZES.wide,
   scale: folder ? 1 : 1.5,
 });
 try {
@@ -35,22 +41,25 @@ try {
   await code.command('NTL: Show Plot');
   await code.panelIs('ready');
   await code.lens(/dB.*mm(.*dB)?$/).waitFor();
-  if (!folder) await shoot(path.join(ROOT, 'docs/images/panel.png'));
+  if (!folder) await shoot(path.join(ROOT, 'docs/images/panel.png'), SIZES.wide);
   for (const [name, [theme, kind]] of folder ? Object.entries(THEMES) : []) {
     await code.setTheme(theme);
     await code.panel.locator(`body[data-vscode-theme-kind="${kind}"]`).waitFor();
-    for (const [size, viewport] of Object.entries(SIZES)) {
-      await code.page.setViewportSize(viewport);
-      await shoot(path.join(folder, `${name}-${size}.png`));
-    }
+    for (const size in SIZES) await shoot(path.join(folder, `${name}-${size}.png`), SIZES[size]);
   }
 } finally {
   await code.close();
 }
 
 /** Once two pictures in a row are the same. */
-async function shoot(file) {
-  await code.page.mouse.move(0, 0);
+async function shoot(file, { width, height, text }) {
+  const { mouse } = code.page;
+  await code.page.setViewportSize({ width, height });
+  await code.page.locator('.part.editor .monaco-sash.vertical:not(.disabled)').first().hover();
+  await mouse.down();
+  await mouse.move(text, height / 2);
+  await mouse.up();
+  await mouse.move(width / 3, 5);
   let [last, picture] = [Buffer.alloc(0), await code.page.screenshot()];
   while (!picture.equals(last)) [last, picture] = [picture, await code.page.screenshot()];
   fs.mkdirSync(path.dirname(file), { recursive: true });

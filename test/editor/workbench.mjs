@@ -3,10 +3,11 @@ import path from 'node:path';
 
 /** A running VS Code, worked by keyboard and mouse as a user would. */
 export class Workbench {
-  constructor({ page, workspace, vsix, close }) {
-    Object.assign(this, { page, workspace, vsix, close });
+  constructor({ page, workspace, extensions, close }) {
+    Object.assign(this, { page, workspace, extensions, close });
     this.panel = page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
     this.editor = page.locator('.editor-group-container.active .editor-instance > .monaco-editor');
+    this.input = page.locator('.quick-input-box input');
     this.status = page.locator('[id="ntl-matcher.ntl-matcher.ntl.status"]');
   }
 
@@ -27,15 +28,17 @@ export class Workbench {
     return this.page.keyboard.press(keys.replace('Ctrl', 'ControlOrMeta'));
   }
 
-  async command(title) {
+  /** The identifier is for a command whose title is part of another's. */
+  async command(title, identifier = title) {
     await this.press('F1');
-    await this.choose(title, `>${title}`);
+    await this.choose(title, `>${identifier}`);
   }
 
-  /** Narrows the open list by typing, and takes the entry. */
+  /** Narrows the open list by typing, and takes the entry. Not by a click, since a list reuses its rows as it narrows. */
   async choose(entry, typed = entry) {
-    await this.page.locator('.quick-input-box input').fill(typed);
-    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: entry }).first().click();
+    await this.input.fill(typed);
+    await this.page.locator('.quick-input-list .monaco-list-row.focused', { hasText: entry }).waitFor();
+    await this.input.press('Enter');
   }
 
   /** Waits for a list or a box to ask something. */
@@ -49,15 +52,24 @@ export class Workbench {
     await this.command('View: Focus First Editor Group');
     await this.press('F1');
     await this.choose(name);
+    await this.editing(name);
+  }
+
+  /** Waits until the keyboard is in that file's text. */
+  async editing(name) {
     await this.page.locator('.editor-group-container.active .tab.active', { hasText: name }).waitFor();
     await this.editor.and(this.page.locator('.focused')).waitFor();
   }
 
+  async closeUntitled() {
+    await this.command('View: Revert and Close Editor');
+    await this.page.locator('.tab[data-resource-name^="Untitled"]').waitFor({ state: 'detached' });
+  }
+
   async goToLine(line) {
     await this.press('Control+g');
-    await this.page.locator('.quick-input-box input').fill(`:${line}`);
-    await this.page.locator('.quick-input-list').getByText(`Go to line ${line}`).waitFor();
-    await this.press('Enter');
+    await this.choose(`Go to line ${line}`, `:${line}`);
+    await this.editor.and(this.page.locator('.focused')).waitFor();
   }
 
   /** Types over the cursor's line, after its indentation. */
@@ -108,6 +120,13 @@ export class Workbench {
     const loaded = this.page.waitForEvent('load');
     await this.command('Developer: Reload Window');
     await loaded;
+  }
+
+  /** Leaves a picture of the window in .cache, for whoever looks into a failure. */
+  async picture(title) {
+    const file = path.join(import.meta.dirname, '../../.cache', `${title.replace(/\W+/g, '-')}.png`);
+    await this.page.screenshot({ path: file });
+    console.error(`The window is in ${file}`);
   }
 
   async setTheme(name) {
