@@ -87,6 +87,14 @@ describe('export', () => {
     ]);
   });
 
+  test('is a code action for each format in an editor that cannot be asked', async () => {
+    const editor = await startEditor();
+    editor.open('a.ntl', spec());
+    const { command } = (await editor.actions('a.ntl', LINES.name)).find(({ title }) => title === 'Export DXF: first');
+    expect((await editor.request('workspace/executeCommand', command)).files).toEqual([editor.uri('export/first.dxf')]);
+    expect(editor.all('window/showMessageRequest')).toEqual([]);
+  });
+
   test('does not wait for the advice, and writes the bytes that the command does', async () => {
     const text = spec({ length: '3 mm' });
     const editor = await startExtension({ spy: true, files: { 'a.ntl': text } });

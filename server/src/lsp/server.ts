@@ -101,8 +101,9 @@ function registerViews(session: Session): void {
   connection.onCodeLens(({ textDocument }) =>
     answer(textDocument.uri, (analysis, views) => codeLenses(analysis, views, session.isExtension)),
   );
+  const asksQuestions = (): boolean => session.isExtension || session.capabilities.window?.showMessage !== undefined;
   connection.onCodeAction((params) =>
-    answer(params.textDocument.uri, (analysis, views) => codeActions(analysis, views, params)),
+    answer(params.textDocument.uri, (analysis, views) => codeActions(analysis, views, params, asksQuestions())),
   );
   connection.languages.inlayHint.on(({ textDocument, range }) =>
     answer(textDocument.uri, inlayHints).filter(

@@ -1,4 +1,11 @@
-import { CodeActionKind, type CodeAction, type CodeActionParams, type Range } from 'vscode-languageserver';
+import {
+  CodeActionKind,
+  type CodeAction,
+  type CodeActionParams,
+  type Command,
+  type Range,
+} from 'vscode-languageserver';
+import { FORMATS } from '../../export';
 import type { Analysis } from '../../language';
 import type { Diagnostic } from '../../language/diagnostic';
 import { COMMANDS } from '../protocol';
@@ -11,7 +18,12 @@ import type { MatcherView } from './matcherView';
 const PINNED_FAULTS = ['limit-missed', 'pinned-out-of-bounds'];
 
 /** The fixes of the diagnostics on the lines asked about; and on a matcher's first line, what its lenses offer. */
-export function codeActions(analysis: Analysis, views: MatcherView[], params: CodeActionParams): CodeAction[] {
+export function codeActions(
+  analysis: Analysis,
+  views: MatcherView[],
+  params: CodeActionParams,
+  asksQuestions: boolean,
+): CodeAction[] {
   const isAsked = ({ start, end }: Range): boolean =>
     start.line <= params.range.end.line && params.range.start.line <= end.line;
   const asked = (diagnostics: Diagnostic[]): Diagnostic[] =>
@@ -33,7 +45,9 @@ export function codeActions(analysis: Analysis, views: MatcherView[], params: Co
 
     const faulty = view.matcher.pinned && found.some(({ code }) => PINNED_FAULTS.includes(code));
     const onFirstLine = isAsked(rangeOf(analysis, view.matcher.nameSpan));
-    for (const each of matcherActions(analysis, view)) {
+    for (const each of matcherActions(analysis, view).flatMap((action) =>
+      asksQuestions ? action : byFormat(action),
+    )) {
       const cures = faulty && each.command !== COMMANDS.export;
       const kind = cures ? CodeActionKind.QuickFix : CodeActionKind.RefactorRewrite;
       if (cures || onFirstLine) actions.push({ title: `${each.title}: ${view.matcher.name}`, kind, command: each });
@@ -41,4 +55,14 @@ export function codeActions(analysis: Analysis, views: MatcherView[], params: Co
   }
   const { only } = params.context;
   return actions.filter(({ kind }) => !only || only.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)));
+}
+
+/** An editor that cannot be asked for the format gets an export of each. */
+function byFormat(action: Command): Command[] {
+  if (action.command !== COMMANDS.export) return [action];
+  return FORMATS.map(({ name, label }) => ({
+    ...action,
+    title: `Export ${label}`,
+    arguments: [{ ...action.arguments?.[0], formats: [name] }],
+  }));
 }
