@@ -6,7 +6,7 @@ import { launch } from './launch.mjs';
 const ROOT = path.join(import.meta.dirname, '../..');
 const [folder, example = 'first-match.ntl'] = process.argv.slice(2);
 /** The window, and how much of its width the text takes. */
-const SIZES = { wide: { width: 1600, height: 940, text: 620 }, narrow: { width: 860, height: 940, text: 490 } };
+const SIZES = { wide: { width: 1660, height: 1008, text: 700 }, narrow: { width: 860, height: 940, text: 490 } };
 const THEMES = {
   dark: ['Dark Modern', 'vscode-dark'],
   light: ['Light Modern', 'vscode-light'],
@@ -25,7 +25,6 @@ const settings = {
   'window.commandCenter': false,
   'window.title': '${activeEditorShort}',
   'editor.fontSize': 13,
-  'editor.wordWrap': 'on',
   'editor.glyphMargin': false,
   'editor.renderLineHighlight': 'none',
   'editor.cursorBlinking': 'solid',

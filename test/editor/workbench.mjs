@@ -130,7 +130,7 @@ export class Workbench {
   }
 
   async setTheme(name) {
-    await this.command('Preferences: Color Theme');
+    await this.command('Preferences: Color Theme', 'workbench.action.selectTheme');
     await this.asked('Select Color Theme');
     await this.choose(name);
   }

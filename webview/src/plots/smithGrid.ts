@@ -20,7 +20,8 @@ export function smithGrid(reach: number, ohms: number): { lines: SVGElement[]; l
   for (const r of resistances) {
     lines.push(svg('circle', { cx: (unit * r) / (1 + r), r: unit / (1 + r) }));
     const x = (unit * (r - 1)) / (r + 1);
-    if (Math.abs(x) < RIM - 12) labels.push(svg('text', { x, y: 12 }, formatNumber(r * ohms)));
+    // The centre is left to the matched locus. The caption names it.
+    if (r !== 1 && Math.abs(x) < RIM - 12) labels.push(svg('text', { x, y: 12 }, formatNumber(r * ohms)));
   }
   for (const x of reactances.flatMap((value) => [value, -value])) {
     lines.push(svg('circle', { cx: unit, cy: -unit / x, r: unit / Math.abs(x) }));
