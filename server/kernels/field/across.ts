@@ -1,7 +1,7 @@
 // The integrals across the strip: how each Chebyshev profile of one cross-section acts on each profile of another.
 // With u = cos(theta) from the centre line to the edge, profile p carries cos(p theta) d(theta) / pi. Even profiles hold
 // the charge and the current along the line, odd ones the current across it. Half of the strip is visited.
-import { addTo, allocate, COMPLEX, plusProduct, realAt } from './memory';
+import { addTo, allocate, COMPLEX, plusProduct, realAt, tally } from './memory';
 
 export const MOST_MODES = 32;
 const MOST_POINTS = 64;
@@ -55,6 +55,7 @@ export function addTabulated(
   const origin = inline.always(originOf(table, floor));
   const along = f64x2.splat(gap * gap + floor);
   const signs = f64x2(-sourceWidth, sourceWidth);
+  tally(40 * testPoints * sourcePoints);
   let sample = samples;
   for (let i = 0; i < testPoints; i++) {
     const y = f64x2.splat(testWidth * realAt(test, i));
@@ -79,6 +80,7 @@ export function setDistant(
   const test = inline.always(ruleOf(testPoints, false));
   const origin = inline.always(originOf(table, floor));
   const along = f64x2.splat(gap * gap + floor);
+  tally(testPoints * (38 + 8 * testModes));
   const sides = f64x2(-Math.SQRT1_2 * sourceWidth, Math.SQRT1_2 * sourceWidth);
   for (let i = 0; i < testPoints; i++) {
     const apart = f64x2.add(sides, f64x2.splat(testWidth * realAt(test, i)));
@@ -188,6 +190,7 @@ function project(
   sourcePoints: i32,
   sourceModes: i32,
 ): void {
+  tally(12 * testModes * sourcePoints * (testPoints + sourceModes));
   for (let m = 0; m < testModes; m++) {
     const weights = test + WEIGHTS + <usize>(m * testPoints) * 16;
     for (let j = 0; j < sourcePoints; j++) {

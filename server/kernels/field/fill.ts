@@ -9,7 +9,7 @@ import {
   setDistant,
   TRIPLE,
 } from './across';
-import { addTo, allocate, COMPLEX, entryOf, realAt, rowOf } from './memory';
+import { addTo, allocate, COMPLEX, entryOf, realAt, rowOf, tally } from './memory';
 
 // The places of a cell's numbers. Its five functions are three splines, then two hats.
 const START = 0;
@@ -106,6 +106,7 @@ function addDistant(cell: usize, share: f64): void {
     const seen = min(testModes, points);
     setDistant(table, floor, gap, testWidth, points, seen, realAt(cell, HALF_WIDTH));
     const weight = (share * length) / 2;
+    tally(24 * seen);
     for (let f = 0; f < 3; f++) {
       const along = f64x2.splat(weight * inline.always(valueAt(cell, f, t)));
       const charge = f64x2.splat(weight * inline.always(derivativeAt(cell, f, t)));
@@ -184,6 +185,7 @@ function addSources(cell: usize, t: f64, weight: f64, seen: i32, seeing: i32): v
     const along = f64x2.splat(value);
     const charge = f64x2.splat(f < 3 ? weight * inline.always(derivativeAt(cell, f, t)) : value);
     const across = f < 3 ? (value * slope) / 2 : (value * halfWidthAt(cell, t)) / 4;
+    tally(seen * (f < 3 ? 14 * count : 10 * max(0, count - 1)));
     for (let m = 0; m < seen; m++) {
       const row = inline.always(potentialsOf(m)) + first;
       const from = couplings + <usize>m * MOST_MODES * TRIPLE;
@@ -217,6 +219,7 @@ function test(matrix: usize, cell: usize, t: f64, weight: f64, columns: i32): vo
       const lower = f64x2.splat(f < 3 ? across : -across);
       const index = <i32>realAt(cell, FIRST_INDEX + f) + m;
       const row = rowOf(matrix, index);
+      tally(16 * columns);
       let own = potentialsOf(m);
       let below = potentialsOf(max(0, m - 1));
       for (let column = 0; column < columns; column++, own += TRIPLE, below += TRIPLE) {

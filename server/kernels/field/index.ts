@@ -2,4 +2,4 @@
 export { blend, combine, factorise, substitute } from './factor';
 export { chooseKernel, describeMesh, fillCell } from './fill';
 export { applyRow, besselRow } from './hankel';
-export { allocate } from './memory';
+export { allocate, tallied } from './memory';

@@ -7,6 +7,18 @@ export function allocate(bytes: usize): usize {
   return heap.alloc(bytes);
 }
 
+let operations: f64 = 0;
+
+/** Notes the floating-point operations of one of the fill's inner loops. */
+export function tally(count: i32): void {
+  operations += <f64>count;
+}
+
+/** All that were noted, for the benchmark. */
+export function tallied(): f64 {
+  return operations;
+}
+
 export function realAt(list: usize, index: i32): f64 {
   return load<f64>(list + ((<usize>index) << 3));
 }

@@ -1,36 +1,34 @@
 // The feeds by the closed forms: where to look for their waves, and the impedances that S is referred to.
-import { fromPolar, multiply, scale, type Complex } from '../numeric/complex';
+import { divide, multiply, scale, type Complex } from '../numeric/complex';
 import type { Board } from '../rf/board';
-import { lineAt, staticLine } from '../rf/microstrip';
+import { lineAt, staticLine, type Line } from '../rf/microstrip';
 import { fromScattering, toScattering, type Abcd, type Scattering } from '../rf/twoPort';
 import { squareRoot } from './algebra';
 import type { Structure } from './structure';
 
-/** A feed's propagation constant in 1/heights, and the phase that loss gives its impedance. */
-export function feedWave(board: Board, width: number, frequency: number): { propagation: Complex; phase: number } {
-  // The series impedance and the shunt admittance, each over its value without loss.
-  const [series, shunt] = [{ tand: 0 }, { conductivity: undefined }].map((without) => {
-    const line = lineAt({ ...board, ...without, dispersion: 'kirschning_jansen' }, width, frequency);
-    return { radians: line.phaseConstant * board.height, tangent: (2 * line.attenuation) / line.phaseConstant };
-  });
-  const slowing = multiply(squareRoot([1, -series.tangent]), squareRoot([1, -shunt.tangent]));
+/** A feed's propagation constant in 1/heights, and the factor that loss puts on its impedance. */
+export function feedWave(board: Board, width: number, frequency: number): { propagation: Complex; factor: Complex } {
+  const lineWith = (changes: Partial<Board>): Line =>
+    lineAt({ ...board, ...changes, dispersion: 'kirschning_jansen' }, width, frequency);
+  const lines = [lineWith({ tand: 0 }), lineWith({ conductivity: undefined })];
+  // The roots of the series impedance and of the shunt admittance, each over its value without loss.
+  const [series, shunt] = lines.map((line) => squareRoot([1, (-2 * line.attenuation) / line.phaseConstant]));
   return {
-    propagation: multiply([0, series.radians], slowing),
-    phase: (Math.atan(shunt.tangent) - Math.atan(series.tangent)) / 2,
+    propagation: multiply([0, lines[0].phaseConstant * board.height], multiply(series, shunt)),
+    factor: divide(series, shunt),
   };
 }
 
 /**
- * The phase that both feeds' impedances share is dropped, as the line model drops it. Their difference is not: left in
- * S, it would act as a transformer with a complex ratio, which has gain one way.
+ * Loss makes a feed's impedance complex. The factor that both feeds share is dropped, as the line model drops it. Their
+ * ratio is not: left in S, it would act as a transformer with a complex ratio, which has gain one way.
  */
 export function withRealFeeds(structure: Structure, frequency: number, scattering: Scattering): Scattering {
   const { board, sourceFeed, loadFeed } = structure;
-  const [source, load] = [sourceFeed, loadFeed].map((width) => feedWave(board, width, frequency).phase);
-  if (source === load) return scattering;
-  const { a, b, c, d } = fromScattering(scattering, 1, 1);
-  const turned = (entry: Complex, sign: number): Complex => multiply(entry, fromPolar(1, (sign * (source - load)) / 2));
-  return toScattering({ a: turned(a, 1), b, c, d: turned(d, -1) }, 1);
+  if (sourceFeed === loadFeed) return scattering;
+  const [source, load] = [sourceFeed, loadFeed].map((width) => feedWave(board, width, frequency).factor);
+  const [{ a, b, c, d }, ratio] = [fromScattering(scattering, 1, 1), squareRoot(divide(source, load))];
+  return toScattering({ a: multiply(a, ratio), b, c, d: divide(d, ratio) }, 1);
 }
 
 /** The chain matrix for S-parameters of the solver. A feed's wave has the feed's static impedance, as its width is stated. */

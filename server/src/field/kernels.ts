@@ -6,6 +6,7 @@ import { interleaved } from './algebra';
 interface Exports {
   memory: WebAssembly.Memory;
   allocate(bytes: number): number;
+  tallied(): number;
   besselRow(row: number, path: number, weights: number, count: number, distance: number): void;
   applyRow(result: number, row: number, count: number, spectra: number): void;
   describeMesh(cells: number, count: number, functions: number, tableFloor: number, largestWavenumber: number): void;

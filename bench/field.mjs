@@ -1,0 +1,99 @@
+// The field solver on the design `moderate`: the check, `model: field`, and the kernels against one core's peak rate.
+// With --fdtd it also times openEMS on the same copper, which takes minutes.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+import { specText } from './cases.mjs';
+import { inFolder, medianTimes, NTL } from './command.mjs';
+import { webAssemblyPeak } from './peak/index.mjs';
+
+const ROOT = path.join(import.meta.dirname, '..');
+const DESIGNS = path.join(ROOT, 'test/field/fdtd.json');
+const FULLWAVE = path.join(ROOT, '../shared/reference/fullwave.py');
+
+const { moderate } = JSON.parse(fs.readFileSync(DESIGNS, 'utf8'));
+const check = timeCheck();
+console.log(`The check: ${check.toFixed(0)} ms more than with --no-field`);
+if (process.argv.includes('--fdtd')) timeFullwave(check);
+timeSearch();
+await timeKernels();
+
+function moderateWith(entry) {
+  return { 'a.ntl': specText([moderate]).replace('slope: none', entry) };
+}
+
+function timeCheck() {
+  const { length, harmonics: n, coefficients: c } = moderate;
+  const series = `c0: ${c[0]}, cos: [${c.slice(1, n + 1)}], sin: [${c.slice(n + 1, -1)}], ramp: ${c.at(-1)}`;
+  const files = moderateWith(`slope: none, pinned { length: ${length} m, ${series} }`);
+  // The stored coefficients pass their width bounds by a hair.
+  files['a.ntl'] = files['a.ntl'].replace(/width: .*/, 'width: 0.1 h .. 11 h');
+  const call = [NTL, 'synth', 'a.ntl'];
+  const [checked, plain] = inFolder(files, (folder) => medianTimes(folder, [call, [...call, '--no-field']], 15));
+  return checked - plain;
+}
+
+function timeFullwave(milliseconds) {
+  if (!fs.existsSync(FULLWAVE)) return console.log('openEMS skipped: ../shared/reference/fullwave.py is not there.');
+  const start = performance.now();
+  execFileSync('/usr/bin/python3', ['-B', FULLWAVE, DESIGNS, 'moderate', '1'], { stdio: 'ignore' });
+  const taken = performance.now() - start;
+  console.log(`openEMS at fineness 1: ${(taken / 1e3).toFixed(0)} s, ${(taken / milliseconds).toFixed(0)} times that`);
+}
+
+function timeSearch() {
+  inFolder(moderateWith('slope: 1, model: field'), (cwd) => {
+    const start = performance.now();
+    const output = execFileSync(process.execPath, [NTL, 'synth', 'a.ntl', '--json'], { cwd });
+    const seconds = (performance.now() - start) / 1e3;
+    const [{ error, search }] = JSON.parse(output).matchers;
+    console.log(`model: field: rms ${error.toFixed(4)} in ${seconds.toFixed(1)} s, ${search.iterations} solutions`);
+  });
+}
+
+/** Times the kernels where the solver calls them, one frequency at a time, and keeps the best of many. */
+async function timeKernels() {
+  const { FieldSolver, poseField, structureOfCase } = await sources();
+  const [structure, band, peak] = [structureOfCase(moderate), { min: 1.5e9, max: 4.5e9 }, webAssemblyPeak()];
+  for (const fineness of [1, 2]) {
+    const [{ basis }] = poseField(structure, [band], { fineness, feedLength: fineness }).parts;
+    const solver = new FieldSolver(structure, basis, band, () => {});
+    const { kernels, unknowns } = solver;
+    const { tallied } = kernels.run;
+    const spent = { fillCell: 0, factorise: 0 };
+    kernels.run = { ...kernels.run };
+    for (const name of Object.keys(spent)) {
+      const kernel = kernels.run[name];
+      kernels.run[name] = (...values) => {
+        const start = performance.now();
+        kernel(...values);
+        spent[name] += performance.now() - start;
+      };
+    }
+    const rates = Array.from({ length: 20 }, () => {
+      const before = tallied();
+      spent.fillCell = spent.factorise = 0;
+      solver.solve(3e9);
+      return { fill: (tallied() - before) / spent.fillCell, factorisation: (8 * unknowns ** 3) / 6 / spent.factorise };
+    });
+    for (const name of ['fill', 'factorisation']) {
+      const rate = Math.max(...rates.map((found) => found[name])) / 1e6;
+      const share = `${((100 * rate) / peak).toFixed(0)} % of WebAssembly's ${peak.toFixed(1)}`;
+      console.log(`The ${name}, ${unknowns} unknowns: ${rate.toFixed(1)} GFLOP/s, ${share}`);
+    }
+  }
+}
+
+async function sources() {
+  const modules = ['server/src/field', 'server/src/field/solver', 'test/field/support'];
+  const { outputFiles } = await build({
+    stdin: { contents: modules.map((name) => `export * from './${name}';`).join('\n'), resolveDir: ROOT },
+    bundle: true,
+    write: false,
+    format: 'esm',
+    target: 'node20',
+    loader: { '.wasm': 'binary' },
+  });
+  return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`);
+}
