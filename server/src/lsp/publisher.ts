@@ -76,8 +76,8 @@ export class Publisher {
     const params = { uri: document.uri, version: document.version, diagnostics };
     if (this.isNew(file, 'diagnostics', params)) void connection.sendDiagnostics(params);
 
-    const status = describeFile(document.uri, views);
-    if (isExtension && this.isNew(file, 'status', status)) this.notify('ntl/status', status);
+    const status = isExtension && describeFile(document.uri, views);
+    if (status && this.isNew(file, 'status', status)) this.notify('ntl/status', status);
     if (this.isNew(file, 'annotations', annotations(analysis, views))) {
       this.refresh ??= setTimeout(() => this.refreshAnnotations(), REFRESH_DELAY);
     }

@@ -44,8 +44,13 @@ export class Results {
       matcher.cancel();
       if (!broken) results.matchers.delete(name);
     }
+    // While the line model has more matchers to come, a result can wait for theirs.
+    const report = (change: Change): void => {
+      const more = [...results.matchers.values()].some(({ run }) => run?.activity && !run.line);
+      this.onChange(file, more ? 'progress' : change);
+    };
     for (const [name, spec] of sound) {
-      const matcher = results.matchers.get(name) ?? new MatcherResults(this.runners, (how) => this.onChange(file, how));
+      const matcher = results.matchers.get(name) ?? new MatcherResults(this.runners, report);
       results.matchers.set(name, matcher);
       matcher.request(spec, fieldCheck);
     }

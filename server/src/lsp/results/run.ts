@@ -82,7 +82,7 @@ export class Run {
 
   private async shape(): Promise<void> {
     const { spec } = this;
-    const design = (this.line ??= await this.perform({ kind: 'line', spec }));
+    const design = this.line ?? (await this.perform({ kind: 'line', spec }));
     if (spec.model === 'field') await this.perform({ kind: 'field', spec, design });
     this.shaped = true;
   }
@@ -112,6 +112,7 @@ export class Run {
         this.onChange('progress');
       },
     });
+    if (job.kind === 'line') this.line = this.design;
     this.onChange('result');
     return this.design;
   }
