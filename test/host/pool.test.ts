@@ -1,43 +1,57 @@
 import fs from 'node:fs';
-import { expect, test } from 'vitest';
-import { runBatch } from '../../server/src/host/pool';
+import { expect, onTestFinished, test } from 'vitest';
+import { Pool } from '../../server/src/host/pool';
 import { specWith } from '../support/specs';
 import { scratch } from './scratch';
 
 const JOBS = [1, 2, 3].map((harmonics) => ({ kind: 'line', spec: specWith({ harmonics }) }));
 
-/** Runs JOBS beside a worker that takes one job and then does `deed`. This thread holds back until it has. */
-async function runBeside(deed) {
+/**
+ * A pool whose workers share one job of each batch, and do `deed` with it. The function that is returned runs JOBS, and
+ * this thread holds back until that job is taken.
+ */
+function poolWith(deed, threads = 2) {
   const at = scratch();
   fs.writeFileSync(
     at('worker.cjs'),
-    `const { workerData: { batch, port } } = require('node:worker_threads');
-     const index = Atomics.add(batch.next, 0, 1);
-     require('node:fs').writeFileSync(${JSON.stringify(at('taken'))}, '');
-     ${deed}`,
+    `const { workerData: port, threadId } = require('node:worker_threads');
+     port.on('message', (batch) => {
+       const index = 1;
+       if (Atomics.compareExchange(batch.next, 0, index, index + 1) === index) {
+         require('node:fs').writeFileSync(${JSON.stringify(at('taken'))}, '');
+         ${deed};
+       }
+       port.postMessage('finished');
+     });`,
   );
-  const outcomes = [];
-  await runBatch(JOBS, {
-    workerFile: at('worker.cjs'),
-    threads: 2,
-    onProgress() {
-      while (!fs.existsSync(at('taken')));
-    },
-    onOutcome: (index, { result }) => outcomes.push([index, result.coefficients?.cos.length ?? result]),
-  });
-  return outcomes;
+  const pool = new Pool(at('worker.cjs'), threads);
+  onTestFinished(() => pool.stop());
+  return async () => {
+    const outcomes = [];
+    await pool.run(JOBS, {
+      onProgress() {
+        while (!fs.existsSync(at('taken')));
+      },
+      onOutcome: (index, { result }) => outcomes.push([index, result.coefficients?.cos.length ?? result]),
+    });
+    fs.rmSync(at('taken'));
+    return outcomes;
+  };
 }
 
-test("a worker's outcome takes its place in the order", async () => {
-  expect(await runBeside(`port.postMessage({ index, outcome: { result: 'from the worker' } })`)).toEqual([
+test("a worker's outcome takes its place in the order, and the same worker serves the next batch", async () => {
+  const run = poolWith('port.postMessage({ index, outcome: { result: `from thread ${threadId}` } })');
+  const first = await run();
+  expect(first).toEqual([
     [0, 1],
-    [1, 'from the worker'],
+    [1, expect.stringContaining('from thread')],
     [2, 3],
   ]);
+  expect(await run()).toEqual(first);
 });
 
-test('the job of a worker that dies is done again', async () => {
-  expect(await runBeside(`throw new Error('out of memory')`)).toEqual([
+test.each([2, 3])('the job of a worker that dies is done again, with %i threads', async (threads) => {
+  expect(await poolWith(`throw new Error('out of memory')`, threads)()).toEqual([
     [0, 1],
     [1, 2],
     [2, 3],

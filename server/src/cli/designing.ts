@@ -1,10 +1,15 @@
 // Synthesis for the commands that need it, on as many threads as pay.
-import path from 'node:path';
 import { chooseTasks, placeFindings, type Designed, type SpecFile, type Task } from '../api/specFile';
 import type { Job, JobResult } from '../host/jobs';
-import { runBatch } from '../host/pool';
 import type { Call } from './arguments';
 import type { Session } from './session';
+
+/** Reads and checks a spec whose matchers will be synthesised. Workers that it will need load meanwhile. */
+export function openToDesign(name: string, call: Call, session: Session): ReturnType<Session['open']> {
+  return session.open(name, (text) =>
+    session.pool.expect(call.only?.length ?? text.split(/^[ \t]*matcher\s/m).length - 1),
+  );
+}
 
 /** The matchers that the call asks for. `files` has a gap for each one that could not be read. */
 export function tasksOf(files: (SpecFile | undefined)[], call: Call, session: Session): Task[] {
@@ -23,7 +28,7 @@ export async function designAll(
 ): Promise<Designed[]> {
   const designs: Designed[] = [];
   const jobOf = ({ spec }: Task) => ({ kind: 'checked', spec, field: call.field }) as const;
-  await runJobs(tasks, jobOf, call, session, (task, design) => {
+  await runJobs(tasks, jobOf, session, (task, design) => {
     designs.push({ ...task, design });
     session.missed ||= !design.met;
     onDesign?.({ ...task, design });
@@ -32,11 +37,11 @@ export async function designAll(
 }
 
 /** Reports what was found in each design, and then works out the advice and reports that. */
-export async function reportFindings(designs: Designed[], call: Call, session: Session): Promise<void> {
+export async function reportFindings(designs: Designed[], session: Session): Promise<void> {
   for (const designed of designs) session.report(placeFindings(designed, designed.design.findings));
   const missed = designs.filter(({ design }) => !design.met);
   const jobOf = ({ spec, design }: Designed) => ({ kind: 'advice', spec, design }) as const;
-  await runJobs(missed, jobOf, call, session, (designed, advised) => {
+  await runJobs(missed, jobOf, session, (designed, advised) => {
     const known = new Set(designed.design.findings.map((finding) => JSON.stringify(finding)));
     const advice = advised.findings.filter((finding) => !known.has(JSON.stringify(finding)));
     session.report(placeFindings(designed, advice));
@@ -47,13 +52,10 @@ export async function reportFindings(designs: Designed[], call: Call, session: S
 export function runJobs<T extends Task, J extends Job>(
   tasks: T[],
   jobOf: (task: T) => J,
-  { threads }: Call,
   session: Session,
   onResult: (task: T, result: JobResult<J>) => void,
 ): Promise<void> {
-  return runBatch(tasks.map(jobOf), {
-    workerFile: path.join(__dirname, 'worker.js'),
-    threads,
+  return session.pool.run(tasks.map(jobOf), {
     onProgress: (index, { message, fraction }) =>
       session.console.progress(() => {
         const count = tasks.length > 1 ? ` (${index + 1} of ${tasks.length})` : '';

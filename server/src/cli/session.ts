@@ -1,19 +1,22 @@
 // One run of the command: what it has read and found, and so its exit status.
+import path from 'node:path';
 import { errorAbout, hasErrors, REPORT_FORMAT, type Diagnostic } from '../api/report';
 import { checkSpec, type SpecFile } from '../api/specFile';
 import type { DecodedText } from '../host/decode';
 import { diskFiles, readFile } from '../host/disk';
+import { Pool } from '../host/pool';
 import { createAnalysisCache, type Analysis } from '../language';
 import { Console } from './console';
 import { diagnosticText } from './diagnosticText';
 
-export const EXIT = { met: 0, missed: 1, badInput: 2 } as const;
+const EXIT = { met: 0, missed: 1, badInput: 2 } as const;
 
 /** Diagnostics of one severity that are printed. The JSON has them all. */
 const MOST_PRINTED = 100;
 
 export class Session {
   readonly console = new Console();
+  readonly pool: Pool;
   /** Set when a limit is missed, or a file is not formatted. */
   missed = false;
   /** For `--json`: each matcher's report as text, and the object's further members. */
@@ -24,7 +27,9 @@ export class Session {
   private readonly sources = new Map<string, Analysis>();
   private readonly cache = createAnalysisCache();
 
-  constructor(private readonly options: { json: boolean; strict?: boolean }) {}
+  constructor(private readonly options: { json: boolean; strict?: boolean; threads?: number }) {
+    this.pool = new Pool(path.join(__dirname, 'worker.js'), options.threads);
+  }
 
   get failed(): boolean {
     return hasErrors(this.diagnostics);
@@ -47,8 +52,9 @@ export class Session {
   }
 
   /** Reads and checks a spec, and reports what is wrong with it. */
-  open(name: string): (SpecFile & DecodedText) | undefined {
+  open(name: string, beforeChecking?: (text: string) => void): (SpecFile & DecodedText) | undefined {
     const read = this.read(name);
+    if (read) beforeChecking?.(read.text);
     const file = read && { ...read, ...this.analyze(name, read.text) };
     if (file) this.report([...file.diagnostics, ...this.encodingNote(file)]);
     return file;
@@ -66,6 +72,7 @@ export class Session {
 
   /** Prints what remains, and returns the exit status. */
   finish(): number {
+    this.pool.stop();
     const unprinted = Object.values(this.counts).reduce((sum, count) => sum + Math.max(0, count - MOST_PRINTED), 0);
     this.console.printError(unprinted > 0 ? `${unprinted} more are not shown here; --json gives them all.\n` : '');
     if (this.options.json) this.printJson();

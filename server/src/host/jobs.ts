@@ -36,7 +36,7 @@ export interface JobRequest {
 
 export type JobReply = { progress: Progress } | Outcome<JobResult>;
 
-/** For a pool's worker, as its `workerData`: it answers each job that it takes, and ends when none is left. */
+/** For a pool's worker, on the port that is its `workerData`: it answers each job that it takes. */
 export interface Batch {
   jobs: Job[];
   /** Shared between the threads. Its one entry is the index of the first job that no thread has taken. */
@@ -47,3 +47,6 @@ export interface BatchReply {
   index: number;
   outcome: Outcome<JobResult>;
 }
+
+/** `finished` says that the batch has no job left to take. */
+export type PoolMessage = BatchReply | 'finished';

@@ -1,19 +1,23 @@
-// The entry of a worker thread. It shares a pool's batch if it is started with one, and otherwise serves a runner.
+// The entry of a worker thread. It shares a pool's batches if it is started with a port, and otherwise serves a runner.
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { SILENT, type Monitor } from '../synthesis/monitor';
-import type { Batch, BatchReply, JobReply, JobRequest } from './jobs';
+import type { Batch, JobReply, JobRequest, PoolMessage } from './jobs';
 import { perform } from './perform';
 
 /** Milliseconds between reports of progress. A job that ends sooner makes none. */
 const PROGRESS_INTERVAL = 80;
 
-if (workerData) share(workerData.batch, workerData.port);
+if (workerData) share(workerData);
 else if (parentPort) serve(parentPort);
 
-function share({ jobs, next }: Batch, port: MessagePort): void {
-  for (let index; (index = Atomics.add(next, 0, 1)) < jobs.length;) {
-    port.postMessage({ index, outcome: perform(jobs[index], SILENT) } satisfies BatchReply);
-  }
+function share(port: MessagePort): void {
+  const reply = (message: PoolMessage): void => port.postMessage(message);
+  port.on('message', ({ jobs, next }: Batch) => {
+    for (let index; (index = Atomics.add(next, 0, 1)) < jobs.length;) {
+      reply({ index, outcome: perform(jobs[index], SILENT) });
+    }
+    reply('finished');
+  });
 }
 
 function serve(port: MessagePort): void {

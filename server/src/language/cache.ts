@@ -27,7 +27,7 @@ export function createAnalysisCache(): AnalysisCache {
 const MOST_FILES = 256;
 
 /** Keeps what was made of the files used last, up to a total length of their texts. */
-export class TextCache<Made> {
+class TextCache<Made> {
   private readonly entries = new Map<string, { text: string; made: Made }>();
   private characters = 0;
 

@@ -43,7 +43,7 @@ export function addEntries(text: string, block: Block, entries: string[], after?
 }
 
 /** An entry of several lines, for a place whose line is indented by `indent`. */
-export function indented(text: string, entry: string, indent: string): string {
+function indented(text: string, entry: string, indent: string): string {
   const step = indent.includes('\t') ? '\t' : INDENT;
   return entry.replaceAll(`\n${INDENT}`, `\n${step}`).replaceAll('\n', lineEndOf(text) + indent);
 }
@@ -64,7 +64,7 @@ export function startsLine(text: string, offset: number): boolean {
   return text.slice(startOfLine(text, offset), offset).trim() === '';
 }
 
-export function onOneLine(entry: string): string {
+function onOneLine(entry: string): string {
   return entry
     .replace(/\{\n\s*/g, '{ ')
     .replace(/\n\s*\}/g, ' }')

@@ -12,8 +12,8 @@ export interface Part {
 
 /** Where a network is asked for, a bare quantity is a resistor. */
 export const RESISTANCE: Slot = { name: 'R', dimensions: ['resistance'], min: 0, max: 1e15, example: '50 ohm' };
-export const CAPACITANCE: Slot = { name: 'C', dimensions: ['capacitance'], min: 0, max: 1e3, example: '1 pF' };
-export const INDUCTANCE: Slot = { name: 'L', dimensions: ['inductance'], min: 0, max: 1e3, example: '2 nH' };
+const CAPACITANCE: Slot = { name: 'C', dimensions: ['capacitance'], min: 0, max: 1e3, example: '1 pF' };
+const INDUCTANCE: Slot = { name: 'L', dimensions: ['inductance'], min: 0, max: 1e3, example: '2 nH' };
 export const IMPEDANCE: Slot = { name: 'Z', dimensions: ['resistance'], min: -1e15, max: 1e15, example: '50 ohm' };
 export const ROW_FREQUENCY: Slot = { name: 'table', dimensions: ['frequency'], min: 0, max: 1e14, example: '2 GHz' };
 export const PORT: Slot = { name: 'port', dimensions: ['number'], whole: true, min: 1, example: '2' };

@@ -95,7 +95,7 @@ export function likelyUnits(value: number, slot: Slot, units = unitsOf(slot).fil
 }
 
 /** "a resistance or a length". */
-export function describeSlot({ dimensions = [], units = [], whole }: Slot): string {
+function describeSlot({ dimensions = [], units = [], whole }: Slot): string {
   const kinds = dimensions.map((name) => (whole ? 'a whole number' : U.describeDimension(U.DIMENSIONS[name])));
   return [...kinds, ...(units.includes('%') ? ['a percentage'] : [])].join(' or ');
 }

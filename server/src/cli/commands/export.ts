@@ -8,7 +8,7 @@ import { reportMatcher } from '../../host/matcherReport';
 import type { Call } from '../arguments';
 import type { Session } from '../session';
 import { printable } from '../stream';
-import { designAll, reportFindings, tasksOf } from '../designing';
+import { designAll, openToDesign, reportFindings, tasksOf } from '../designing';
 import { writeOutput } from '../writing';
 
 interface Output extends ExportedFile {
@@ -19,7 +19,7 @@ export async function exportFiles(call: Call, session: Session): Promise<void> {
   const written: Pick<Output, 'matcher' | 'format' | 'path'>[] = [];
   session.moreJson.files = written;
   session.report(checkFormats(call.formats));
-  const file = session.failed ? undefined : session.open(call.files[0]);
+  const file = session.failed ? undefined : openToDesign(call.files[0], call, session);
   if (!file) return;
 
   const designs = await designAll(tasksOf([file], call, session), call, session);
@@ -36,7 +36,7 @@ export async function exportFiles(call: Call, session: Session): Promise<void> {
   if (call.json) {
     for (const { design } of designs) session.matchersJson.push(JSON.stringify(reportMatcher(design, file.name)));
   }
-  await reportFindings(designs, call, session);
+  await reportFindings(designs, session);
 }
 
 /** Whether no output would replace another, or one of the spec's own inputs, such as a measured .s2p file. */

@@ -2,11 +2,11 @@ import { pinEdits } from '../../language';
 import { applyEdits } from '../../language/diagnostic';
 import type { Call } from '../arguments';
 import type { Session } from '../session';
-import { designAll, reportFindings, tasksOf } from '../designing';
+import { designAll, openToDesign, reportFindings, tasksOf } from '../designing';
 import { rewriteSpec } from '../writing';
 
 export async function pin(call: Call, session: Session): Promise<void> {
-  const file = session.open(call.files[0]);
+  const file = openToDesign(call.files[0], call, session);
   if (!file) return;
   const designs = await designAll(tasksOf([file], call, session), call, session);
   const edits = designs
@@ -26,5 +26,5 @@ export async function pin(call: Call, session: Session): Promise<void> {
     const action = spec.pinned ? `${spec.name} was pinned already` : `pinned ${spec.name}`;
     session.console.print(`${action}${design.met ? '' : ' (it misses a limit)'}\n`);
   }
-  await reportFindings(designs, call, session);
+  await reportFindings(designs, session);
 }
