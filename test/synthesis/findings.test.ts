@@ -75,6 +75,8 @@ test.each([
 test.each([
   ['outside-formula-range', { board: { ...LOSSY_BOARD, er: 25 } }, {}],
   ['outside-formula-range', { board: LOSSY_BOARD, width: { min: 1e-5, max: 1e-3 } }, { c0: -3 }],
+  ['outside-formula-range', { board: { ...LOSSY_BOARD, thickness: 0.035 } }, {}],
+  ['outside-formula-range', { board: { ...LOSSY_BOARD, thickness: 0, conductivity: 58 } }, {}],
   ['transverse-resonance', { targets: [match(1e10)] }, { c0: 2.2 }],
   ['surface-wave', { targets: [match(6e10)] }, { c0: -2 }],
 ])('warns of %s', (code, changes, series) => {

@@ -6,6 +6,7 @@ import { CEILINGS } from '../spec/ceilings';
 import type { Finding, SettingChange } from '../spec/finding';
 import type { MatcherSpec } from '../spec/matcher';
 import { exceedsBodeFano } from './bodeFano';
+import { withFieldAdvice } from './field/advice';
 import { assessedRange } from './frequencies';
 import { SILENT, type Monitor } from './monitor';
 import { meets, solveAt } from './solve';
@@ -50,7 +51,7 @@ export function withAdvice(spec: MatcherSpec, design: Design, monitor: Monitor =
   if ((spec.pinned || design.model === 'field') && works({}, 'a new search')) {
     return spec.pinned
       ? told([advise(`A new search ${outcome}.`, { hint: 'Unpin the design to optimise it again.' })])
-      : design;
+      : withFieldAdvice(spec, design, monitor);
   }
   const remedies = remediesFor(base, design);
   const advice = remedies.flatMap(({ cause, changes }) => {

@@ -2,7 +2,7 @@
 import type { Design } from '../design/design';
 import type { MatcherSpec } from '../spec/matcher';
 import { withAdvice } from './advice';
-import { withField } from './field/stage';
+import { requireWithinReach, withField } from './field/stage';
 import { designLine } from './lineStage';
 import type { Monitor } from './monitor';
 
@@ -18,6 +18,7 @@ export interface SynthesisOptions {
 }
 
 export function synthesize(spec: MatcherSpec, { field, advice = true, monitor }: SynthesisOptions): Design {
+  requireWithinReach(spec);
   const line = designLine(spec, monitor);
   const design = field || spec.model === 'field' ? withField(spec, line, monitor) : line;
   return advice ? withAdvice(spec, design, monitor) : design;

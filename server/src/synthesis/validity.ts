@@ -35,7 +35,9 @@ export function validityFindings(spec: MatcherSpec, { narrowest, widest }: Coppe
     const widths = `${formatLength(range.narrowest * board.height)} .. ${formatLength(range.widest * board.height)}`;
     outside(
       'width',
-      `w/h runs from ${formatNumber(least)} to ${formatNumber(most)}`,
+      most < 1.01 * least
+        ? `w/h is ${formatNumber(least)}`
+        : `w/h runs from ${formatNumber(least)} to ${formatNumber(most)}`,
       `${range.narrowest} to ${range.widest}`,
       `Keep the width within ${widths}`,
     );
@@ -51,6 +53,15 @@ export function validityFindings(spec: MatcherSpec, { narrowest, widest }: Coppe
   if (board.thickness > 0 && board.thickness < 3 * depth) {
     const message = `The strip is ${formatNumber(board.thickness / depth, 2)} skin depths thick at ${formatFrequency(band.min)}, but the loss formula needs 3.`;
     warn('outside-formula-range', 'substrate', message, 'Expect more conductor loss than is reported.');
+  }
+
+  if (depth > board.height / 4) {
+    const message = `The skin depth is ${formatLength(depth, 2)} at ${formatFrequency(band.min)}, but the loss formula needs it far below the substrate's height.`;
+    warn('outside-formula-range', 'substrate', message, 'Check `conductivity`: copper has 5.8e7 S/m, or 58 MS/m.');
+  }
+  if (board.thickness > board.height) {
+    const message = `The strip is ${formatNumber(board.thickness / board.height)} times as thick as the substrate, but the formulas are for a thin strip.`;
+    warn('outside-formula-range', 'substrate', message, 'Check `thickness`: 1 oz of copper is 35 um.');
   }
 
   const top = `and the targets reach ${formatFrequency(band.max)}`;
