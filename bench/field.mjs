@@ -1,5 +1,5 @@
 // The field solver on the design `moderate`: the check, `model: field`, and the kernels against one core's peak rate.
-// With --fdtd it also times openEMS on the same copper, which takes minutes.
+// With --fdtd it also times openEMS on the same copper, which takes minutes. --accuracy prints the manual's errors instead.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -13,11 +13,14 @@ const DESIGNS = path.join(ROOT, 'test/field/fdtd.json');
 const FULLWAVE = path.join(ROOT, '../shared/reference/fullwave.py');
 
 const { moderate } = JSON.parse(fs.readFileSync(DESIGNS, 'utf8'));
-const check = timeCheck();
-console.log(`The check: ${check.toFixed(0)} ms more than with --no-field`);
-if (process.argv.includes('--fdtd')) timeFullwave(check);
-timeSearch();
-await timeKernels();
+if (process.argv.includes('--accuracy')) await printAccuracy();
+else {
+  const check = timeCheck();
+  console.log(`The check: ${check.toFixed(0)} ms more than with --no-field`);
+  if (process.argv.includes('--fdtd')) timeFullwave(check);
+  timeSearch();
+  await timeKernels();
+}
 
 function moderateWith(entry) {
   return { 'a.ntl': specText([moderate]).replace('slope: none', entry) };
@@ -83,6 +86,31 @@ async function timeKernels() {
       console.log(`The ${name}, ${unknowns} unknowns: ${rate.toFixed(1)} GFLOP/s, ${share}`);
     }
   }
+}
+
+async function printAccuracy() {
+  const { againstClosedForms, boardWith, DEFAULT, distance, FDTD, gammaOfCase } = await sources();
+  for (const [name, design] of Object.entries(FDTD)) {
+    const gamma = gammaOfCase(design);
+    const others = {
+      'rms |Γ|': gamma.map(() => [0, 0]),
+      'from FDTD': design.fdtd.gamma,
+      'mesh doubled': gammaOfCase(design, { ...DEFAULT, fineness: 2 }),
+      'feeds doubled': gammaOfCase(design, { ...DEFAULT, feedLength: 2 }),
+    };
+    const figures = Object.entries(others).map(([label, other]) => `${label} ${distance(gamma, other).toFixed(4)}`);
+    console.log(`${name.padEnd(10)} ${figures.join(', ')}`);
+  }
+  const lines = [2.2, 3.5, 6.15, 9.8].flatMap((er) =>
+    [0.2, 0.5, 1, 2, 4, 8].flatMap((ratio) =>
+      [0.5, 2, 5, 10].map((fh) => againstClosedForms(boardWith({ er, height: 1e-3 }), ratio, fh * 1e9)),
+    ),
+  );
+  const most = (of) => Math.max(...lines.map(of)).toPrecision(2);
+  const apart = most(({ permittivity }) => 100 * Math.abs(permittivity - 1));
+  console.log(
+    `${lines.length} uniform lines: permittivity within ${apart} %, |S11| up to ${most((line) => line.reflection)}`,
+  );
 }
 
 async function sources() {

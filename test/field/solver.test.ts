@@ -4,21 +4,19 @@ import { FieldSolver } from '../../server/src/field/solver';
 import { fromPolar, magnitude, multiply, squaredMagnitude } from '../../server/src/numeric/complex';
 import { evenlySpaced } from '../../server/src/numeric/grids';
 import { lineAt, staticLine, widthForImpedance } from '../../server/src/rf/microstrip';
-import { boardWith, DEFAULT, distance, FDTD, gammaOfCase, scatteringAt, structureOfCase, uniform } from './support';
+import {
+  againstClosedForms,
+  boardWith,
+  DEFAULT,
+  distance,
+  FDTD,
+  gammaOfCase,
+  scatteringAt,
+  structureOfCase,
+  uniform,
+} from './support';
 
 const COPPER = { thickness: 35e-6, conductivity: 5.8e7 };
-
-/** A uniform line one wavelength long, against the closed forms. */
-function againstClosedForms(board, ratio, frequency) {
-  const line = lineAt(board, ratio * board.height, frequency);
-  const length = (2 * Math.PI) / line.phaseConstant;
-  const { s11, s21, s22 } = scatteringAt(uniform(board, ratio * board.height, length), frequency);
-  return {
-    permittivity: (1 - Math.atan2(s21[1], s21[0]) / (2 * Math.PI)) ** 2,
-    attenuation: -Math.log(magnitude(s21)) / length / line.attenuation,
-    reflection: Math.max(magnitude(s11), magnitude(s22)),
-  };
-}
 
 /** The solver's own S, before anything makes it passive. */
 function rawScattering(structure, frequency) {

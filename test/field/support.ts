@@ -1,7 +1,8 @@
 import { widthFunction } from '../../server/src/design/shape';
 import { chainOf, poseField, solveField } from '../../server/src/field';
+import { magnitude } from '../../server/src/numeric/complex';
 import { evenlySpaced } from '../../server/src/numeric/grids';
-import { widthForImpedance } from '../../server/src/rf/microstrip';
+import { lineAt, widthForImpedance } from '../../server/src/rf/microstrip';
 import { impedanceAt } from '../../server/src/rf/network';
 import { terminate } from '../../server/src/rf/twoPort';
 import { PAPER_BOARD, pinnedOfCase, specOfCase } from '../support/specs';
@@ -31,6 +32,18 @@ export function structureOfCase(found) {
 
 export function scatteringAt(structure, frequency, resolution = DEFAULT) {
   return solveField(poseField(structure, [{ min: frequency, max: frequency }], resolution)).scatteringAt(frequency);
+}
+
+/** A uniform line one wavelength long, against the closed forms. */
+export function againstClosedForms(board, ratio, frequency) {
+  const line = lineAt(board, ratio * board.height, frequency);
+  const length = (2 * Math.PI) / line.phaseConstant;
+  const { s11, s21, s22 } = scatteringAt(uniform(board, ratio * board.height, length), frequency);
+  return {
+    permittivity: (1 - Math.atan2(s21[1], s21[0]) / (2 * Math.PI)) ** 2,
+    attenuation: -Math.log(magnitude(s21)) / length / line.attenuation,
+    reflection: Math.max(magnitude(s11), magnitude(s22)),
+  };
 }
 
 /** Γ at the points of a case's band. */

@@ -3,3 +3,4 @@ export { blend, combine, factorise, substitute } from './factor';
 export { chooseKernel, describeMesh, fillCell } from './fill';
 export { applyRow, besselRow } from './hankel';
 export { allocate, tallied } from './memory';
+export { slabSpectra } from './slab';

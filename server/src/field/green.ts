@@ -2,8 +2,8 @@
 // the wavenumber k is k0 h. In the spectral domain, with u0² = λ² - k² and u² = λ² - er k²:
 //   vector potential  1 / (u0 + u coth u)
 //   scalar potential  (u0 + u tanh u) / ((u0 + u coth u) (er u0 + u tanh u))
-import { add, divide, multiply, ONE, scale, subtract, type Complex } from '../numeric/complex';
-import { exponential, squareRoot, ZERO } from './algebra';
+import { add, divide, ONE, type Complex } from '../numeric/complex';
+import { squareRoot } from './algebra';
 import { HankelTransform } from './hankel';
 
 /** For each of a slab's `distances`, the two parts of the vector potential and then those of the scalar one. */
@@ -19,7 +19,8 @@ export class Slab {
   readonly lossFactor: Complex;
   private readonly permittivity: Complex;
   private readonly transform: HankelTransform;
-  private readonly still: { vector: Complex; scalar: Complex }[];
+  /** Cut off where the path ends, so good only in differences that fall faster. */
+  private readonly still: Potentials;
   private readonly densest: number;
 
   /** For distances up to `reach`, and wavenumbers from `lowest` to `highest`. */
@@ -30,19 +31,21 @@ export class Slab {
     this.densest = highest * squareRoot(this.permittivity)[0];
     this.distances = Array.from({ length: Math.ceil(this.placeOf(reach)) + 3 }, (_, i) => this.distanceAt(i));
     this.transform = new HankelTransform(this.distances, lowest, this.densest);
-    this.still = this.transform.path.map((lambda) => spectrum(lambda, 0, [er, 0]));
-    const { still, scalarShare } = this;
-    const regular = this.transform.apply((k) => [ZERO, subtract(still[k].scalar, scale(still[k].vector, scalarShare))]);
-    this.regularScalar = this.distances.map((_, i) => regular[4 * i + 2]);
+    this.still = this.transform.ofSlab(0, [er, 0]);
+    this.regularScalar = this.distances.map((_, i) => this.still[4 * i + 2] - this.scalarShare * this.still[4 * i]);
   }
 
   /** The vector potential less the static one, and the scalar potential less `lossFactor` times the static one. */
   dynamicPart(wavenumber: number): Potentials {
-    const { transform, still, lossFactor, permittivity } = this;
-    return transform.apply((k) => {
-      const { vector, scalar } = spectrum(transform.path[k], wavenumber, permittivity);
-      return [subtract(vector, still[k].vector), subtract(scalar, multiply(lossFactor, still[k].scalar))];
-    });
+    const { still, lossFactor } = this;
+    const rest = this.transform.ofSlab(wavenumber, this.permittivity);
+    for (let i = 0; i < rest.length; i += 4) {
+      rest[i] -= still[i];
+      rest[i + 1] -= still[i + 1];
+      rest[i + 2] -= lossFactor[0] * still[i + 2] - lossFactor[1] * still[i + 3];
+      rest[i + 3] -= lossFactor[0] * still[i + 3] + lossFactor[1] * still[i + 2];
+    }
+    return rest;
   }
 
   /** Where a distance lies among `distances`, as a fractional index. The potentials are smooth in it. */
@@ -64,15 +67,4 @@ export class Slab {
 export function singularPotential(distance: number): number {
   const image = Math.sqrt(distance * distance + 4);
   return 1 / (Math.PI * distance * image * (distance + image));
-}
-
-function spectrum(lambda: Complex, wavenumber: number, er: Complex): { vector: Complex; scalar: Complex } {
-  const square = multiply(lambda, lambda);
-  const air = squareRoot(subtract(square, [wavenumber ** 2, 0]));
-  const inside = squareRoot(subtract(square, scale(er, wavenumber ** 2)));
-  const echo = exponential(scale(inside, -2));
-  const tanh = divide(subtract(ONE, echo), add(ONE, echo));
-  const vector = divide(ONE, add(air, divide(inside, tanh)));
-  const loaded = multiply(inside, tanh);
-  return { vector, scalar: multiply(vector, divide(add(air, loaded), add(multiply(er, air), loaded))) };
 }

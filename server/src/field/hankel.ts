@@ -6,10 +6,9 @@ import { Kernels } from './kernels';
  * functions are computed once and a transform is a product of a matrix and a vector.
  */
 export class HankelTransform {
-  /** Where to sample F. */
-  readonly path: Complex[] = [];
   private readonly kernels = new Kernels();
   private readonly rows: { at: number; count: number }[];
+  private readonly path: { at: number; count: number };
   private readonly spectra: number;
   private readonly results: number;
 
@@ -17,14 +16,14 @@ export class HankelTransform {
   constructor(distances: number[], lowest: number, highest: number) {
     const lift = Math.min(2 / distances[distances.length - 1], highest / 2);
     const landing = highest + 2 * lift;
-    const weights: Complex[] = [];
+    const [path, weights]: Complex[][] = [[], []];
     const follow = (corners: Complex[], points: number): void => {
       const rule = gaussLegendre(points);
       for (let i = 1; i < corners.length; i++) {
         const step = subtract(corners[i], corners[i - 1]);
         for (const [x, weight] of rule) {
           const lambda = add(corners[i - 1], scale(step, x));
-          this.path.push(lambda);
+          path.push(lambda);
           weights.push(scale(multiply(lambda, step), weight / (2 * Math.PI)));
         }
       }
@@ -34,8 +33,9 @@ export class HankelTransform {
     for (let past = lift; past < FARTHEST_WAVENUMBER; past *= 2) axis.push([landing + past, 0]);
     follow(axis, 32);
 
-    const { kernels, path } = this;
+    const { kernels } = this;
     const [places, factors] = [path, weights].map((list) => kernels.hold(list));
+    this.path = { at: places, count: path.length };
     this.spectra = kernels.reserve(4 * path.length);
     this.results = kernels.reserve(4 * distances.length);
     const matrix = kernels.reserve(2 * path.length * distances.length);
@@ -55,20 +55,16 @@ export class HankelTransform {
     });
   }
 
-  /** Transforms two functions, given their values at the path's place `k`. The result has four numbers for each distance. */
-  apply(spectraAt: (k: number) => [Complex, Complex]): Float64Array {
+  /** The slab's two potentials at a wavenumber, as four numbers for each distance. */
+  ofSlab(wavenumber: number, permittivity: Complex): Float64Array {
     const { kernels, path, rows, spectra, results } = this;
-    const values = kernels.numbers(spectra, 4 * path.length);
-    for (let k = 0; k < path.length; k++) {
-      const pair = spectraAt(k);
-      for (let part = 0; part < 4; part++) values[4 * k + part] = pair[part >> 1][part & 1];
-    }
+    kernels.run.slabSpectra(spectra, path.at, path.count, wavenumber, ...permittivity);
     rows.forEach(({ at, count }, i) => kernels.run.applyRow(results + 32 * i, at, count, spectra));
     return kernels.numbers(results, 4 * rows.length).slice();
   }
 }
 
-/** In 1/heights. Every F here falls at least as the cube of λ. */
+/** In 1/heights. What is left of F, less its static value, falls at least as the cube of λ. */
 const FARTHEST_WAVENUMBER = 200;
 /** Past its singularities F is smooth, so the integral may fade out over this many radians of J0. */
 const FADE = 100;
@@ -95,8 +91,13 @@ function gaussLegendre(count: number): [number, number][] {
     let x = -Math.cos((Math.PI * (i + 0.75)) / (count + 0.5));
     let slope = 1;
     for (let step = 0; step < 6; step++) {
-      let [lower, value] = [1, x];
-      for (let n = 2; n <= count; n++) [lower, value] = [value, ((2 * n - 1) * x * value - (n - 1) * lower) / n];
+      let lower = 1;
+      let value = x;
+      for (let n = 2; n <= count; n++) {
+        const next = ((2 * n - 1) * x * value - (n - 1) * lower) / n;
+        lower = value;
+        value = next;
+      }
       slope = (count * (x * value - lower)) / (x * x - 1);
       x -= value / slope;
     }

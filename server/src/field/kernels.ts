@@ -8,6 +8,7 @@ interface Exports {
   allocate(bytes: number): number;
   tallied(): number;
   besselRow(row: number, path: number, weights: number, count: number, distance: number): void;
+  slabSpectra(spectra: number, path: number, count: number, wavenumber: number, erRe: number, erIm: number): void;
   applyRow(result: number, row: number, count: number, spectra: number): void;
   describeMesh(cells: number, count: number, functions: number, tableFloor: number, largestWavenumber: number): void;
   chooseKernel(whole: number, regularPart: number, singularScalarShare: number): void;
