@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { MOST_UNKNOWNS, OutOfReach, poseField, solveField } from '../../server/src/field';
 import { FieldSolver } from '../../server/src/field/solver';
-import { fromPolar, magnitude, multiply, squaredMagnitude } from '../../server/src/numeric/complex';
+import { fromPolar, multiply, squaredMagnitude } from '../../server/src/numeric/complex';
 import { evenlySpaced } from '../../server/src/numeric/grids';
 import { lineAt, staticLine, widthForImpedance } from '../../server/src/rf/microstrip';
 import {
