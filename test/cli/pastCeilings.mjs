@@ -27,8 +27,8 @@ export const pastCeilings = (share) => ({
     () => ({ ...spec({ load: DATA }), 'load.s1p': Buffer.alloc(65 << 20, 32) }),
   ],
   'a data file of many frequencies': [
-    /1,?000,?000/,
-    () => ({ ...spec({ load: DATA }), 'load.s1p': `# Hz S RI R 50\n${times(1_100_000, (n) => `${n + 1}e4 0.1 0.2`)}` }),
+    /300,?000/,
+    () => ({ ...spec({ load: DATA }), 'load.s1p': `# Hz S RI R 50\n${times(310_000, (n) => `${n + 1}e4 0.1 0.2`)}` }),
   ],
   'deep brackets': [/100/, () => spec({ load: `${'('.repeat(200_000 * share)}1 ohm${')'.repeat(200_000 * share)}` })],
   'deep calls': [/100/, () => spec({ load: `${'conj('.repeat(100_000 * share)}1 ohm${')'.repeat(100_000 * share)}` })],

@@ -140,5 +140,5 @@ test.each([
 
 test('a file past the most frequencies is an error at the first row too many', () => {
   const { error } = readTouchstone('1 0 0\n'.repeat(TOUCHSTONE_CEILINGS.frequencies + 5), 'a.s1p');
-  expect(error).toMatchObject({ line: TOUCHSTONE_CEILINGS.frequencies + 1, message: expect.stringMatching(/1000000/) });
+  expect(error).toMatchObject({ line: TOUCHSTONE_CEILINGS.frequencies + 1, message: expect.stringMatching(/300000/) });
 });
