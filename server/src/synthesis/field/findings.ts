@@ -45,7 +45,7 @@ export function cautions(spec: MatcherSpec, check: Check, field: FieldAssessment
       severity: 'warning',
       code: 'field-uncertain',
       message: `The field solution is uncertain: ${cause}.`,
-      hint: 'A sharp resonance or a very thick board does this. Try a lower `slope`, a thinner board or a narrower `sweep`.',
+      hint: 'A sharp resonance, a very thick board or a very long line does this. Try a lower `slope`, a thinner board or a narrower `sweep`.',
       subject: MATCHER,
     });
   }
