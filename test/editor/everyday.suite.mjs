@@ -161,7 +161,7 @@ describe('the packaged extension', function () {
     await code.page.keyboard.insertText(specWith(LOAD, '37 mm'));
     await code.command('NTL: Synthesise');
     await code.panelShows('37 mm');
-    await code.closeUntitled();
+    await code.closeOnto('load.ntl');
   });
 
   it('goes from a Touchstone file to a pinned design and an exported footprint, with the field check', async () => {
@@ -206,7 +206,7 @@ describe('the packaged extension', function () {
   it('starts a spec, and opens an example', async () => {
     await code.command('NTL: New Spec');
     await code.panelOf('Untitled');
-    await code.closeUntitled();
+    await code.closeOnto('chip antenna.ntl');
     await code.command('NTL: Open Examples');
     await code.asked('Open a copy');
     await code.choose('first-match.ntl');

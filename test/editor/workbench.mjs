@@ -57,13 +57,13 @@ export class Workbench {
 
   /** Waits until the keyboard is in that file's text. */
   async editing(name) {
-    await this.page.locator('.editor-group-container.active .tab.active', { hasText: name }).waitFor();
-    await this.editor.and(this.page.locator('.focused')).waitFor();
+    await this.editor.and(this.page.locator(`.focused[data-uri*="${encodeURIComponent(name)}"]`)).waitFor();
   }
 
-  async closeUntitled() {
+  /** The file behind it takes the focus, which would close a menu that was opened too soon. */
+  async closeOnto(name) {
     await this.command('View: Revert and Close Editor');
-    await this.page.locator('.tab[data-resource-name^="Untitled"]').waitFor({ state: 'detached' });
+    await this.editing(name);
   }
 
   async goToLine(line) {
