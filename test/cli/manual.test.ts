@@ -5,6 +5,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { COMMANDS, optionsOf, spell, synopsis } from '../../server/src/cli/usage';
 import { MOST_UNKNOWNS } from '../../server/src/field';
+import { HIGHEST_BOARD, MOST_LOSS } from '../../server/src/language/validate';
 import { TOUCHSTONE_CEILINGS } from '../../server/src/rf/touchstone/ceilings';
 import { CEILINGS } from '../../server/src/spec/ceilings';
 import { spec } from '../api/specs';
@@ -47,6 +48,12 @@ test('the table of limits has the values that the code holds', () => {
   const stated = page('limits.md')
     .match(/(?<=\| )\d[\d,]*\d? ?(MiB)?/g)
     .map((cell) => parseInt(cell.replaceAll(',', '')) * (cell.endsWith('MiB') ? 2 ** 20 : 1));
-  const held = [...Object.values(CEILINGS), ...Object.values(TOUCHSTONE_CEILINGS), MOST_UNKNOWNS];
+  const held = [
+    ...Object.values(CEILINGS),
+    ...Object.values(TOUCHSTONE_CEILINGS),
+    HIGHEST_BOARD,
+    MOST_LOSS,
+    MOST_UNKNOWNS,
+  ];
   expect(stated.sort()).toEqual(held.sort());
 });

@@ -37,6 +37,9 @@ export interface Key extends Slot {
   keys?: readonly Key[];
 }
 
+/** In heights of the substrate. The microstrip formulas have lost their meaning long before. */
+export const THICKEST_STRIP = 10;
+
 const SHORTEST = 1e-9;
 const FREQUENCY = { dimensions: ['frequency'], min: 1, max: 1e14 } satisfies Partial<Slot>;
 const LENGTH = { form: 'quantity', dimensions: ['length'] } satisfies Partial<Key>;
@@ -70,7 +73,7 @@ export const SUBSTRATE_KEYS: readonly Key[] = [
     max: 1,
     default: '0 um',
     example: '35 um',
-    description: 'The thickness of the strip.',
+    description: `The thickness of the strip, at most ${THICKEST_STRIP} times the \`height\`.`,
   },
   {
     name: 'tand',

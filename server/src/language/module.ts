@@ -2,7 +2,6 @@
 import type { Network } from '../rf/network';
 import type { Diagnostic, Span } from './diagnostic';
 import { evaluate } from './evaluate';
-import { SUBSTRATE_KEYS } from './keys';
 import type { Loader } from './loader';
 import { checkMatcher, type CheckedMatcher } from './matchers';
 import { evaluateNetwork } from './networks';
@@ -10,8 +9,7 @@ import { Lines } from './lines';
 import { misspelling, error, MOST_PROBLEMS, quote, type Advice, type Problem } from './problems';
 import { isNotFinite, nearest } from './suggest';
 import { inOrderOfUse, namespaceOf, referencesIn } from './references';
-import { resolveBoard } from './resolve';
-import { checkBlock, reportMissing, withDefaults } from './settings';
+import { checkSubstrate } from './substrates';
 import type { Declaration, SyntaxTree, Text, Word } from './syntax';
 import { findUnit } from './units';
 import type { Context, Namespace, Value } from './values';
@@ -186,32 +184,12 @@ export class Module implements Context {
   }
 
   private define(definition: Definition): void {
-    const { keyword, value, broken, unpaired } = definition.declaration;
+    const { keyword, value, broken } = definition.declaration;
     if (keyword === 'matcher') definition.matcher = checkMatcher(definition, this);
-    else if (keyword === 'substrate') definition.value = unpaired ? undefined : this.checkSubstrate(definition);
+    else if (keyword === 'substrate') definition.value = checkSubstrate(definition.name, definition.declaration, this);
     else if (value && !broken) {
       definition.value = keyword === 'let' ? evaluate(value, this) : evaluateNetwork(value, this, definition.name.text);
     }
-  }
-
-  private checkSubstrate({ name, declaration: { block, broken } }: Definition): Value | undefined {
-    const { settings, understood } = checkBlock(block, SUBSTRATE_KEYS, this);
-    if (!block || broken) return undefined;
-    const missing = SUBSTRATE_KEYS.filter((key) => key.required && !settings.has(key.name));
-    if (missing.length > 0 && understood) reportMissing(missing, name, block, this);
-    const complete = missing.length === 0 && understood ? withDefaults(settings, SUBSTRATE_KEYS, this) : undefined;
-    if (!complete) return undefined;
-    const board = resolveBoard(complete);
-    if (board.roughness > 0 && board.conductivity === undefined) {
-      const hint = 'Add `conductivity: 5.8e7 S/m` for copper.';
-      this.warn(
-        settings.get('roughness')?.entry ?? name,
-        'no-effect',
-        '`roughness` has no effect on a perfect conductor.',
-        { hint },
-      );
-    }
-    return { kind: 'substrate', name: name.text, board };
   }
 }
 

@@ -50,6 +50,22 @@ export function checkBlock(block: Block | undefined, keys: readonly Key[], conte
   return checked;
 }
 
+/** The value of every key of a block that inherits nothing. A `broken` one may have lost entries to a syntax error. */
+export function checkWholeBlock(
+  name: Word,
+  block: Block,
+  keys: readonly Key[],
+  context: Context,
+  broken = false,
+): Settings | undefined {
+  const { settings, understood } = checkBlock(block, keys, context);
+  if (broken || !understood) return undefined;
+  const missing = keys.filter((key) => key.required && !settings.has(key.name));
+  if (missing.length === 0) return withDefaults(settings, keys, context);
+  reportMissing(missing, name, block, context);
+  return undefined;
+}
+
 /** One error at `name` for the keys that a block lacks, with a fix that adds them. */
 export function reportMissing(missing: Key[], name: Word, block: Block, context: Context): void {
   const entries = missing.map((key) => entryText(key, key.form === 'substrate' ? context.someSubstrate() : undefined));
@@ -152,7 +168,10 @@ function checkTarget(entry: Entry, key: Key, context: Context): CheckedTarget {
 }
 
 function checkValue(entry: Entry, key: Key, context: Context): Value | undefined {
-  if (entry.block) return checkInnerBlock(entry, entry.block, key.keys ?? [], context);
+  if (entry.block) {
+    const settings = checkWholeBlock(entry.key, entry.block, key.keys ?? [], context);
+    return settings && { kind: 'block', settings };
+  }
   const value = entry.value as Expression;
   if (value.kind === 'name' && key.words?.includes(value.text)) return { kind: 'word', word: value.text };
   switch (key.form) {
@@ -186,14 +205,6 @@ function checkValue(entry: Entry, key: Key, context: Context): Value | undefined
     default:
       return checkQuantities(value, key, context);
   }
-}
-
-function checkInnerBlock(entry: Entry, block: Block, keys: readonly Key[], context: Context): Value | undefined {
-  const { settings, understood } = checkBlock(block, keys, context);
-  const missing = keys.filter((key) => key.required && !settings.has(key.name));
-  if (missing.length > 0 && understood) reportMissing(missing, entry.key, block, context);
-  const complete = missing.length === 0 && understood ? withDefaults(settings, keys, context) : undefined;
-  return complete && { kind: 'block', settings: complete };
 }
 
 /** One quantity, or a range of two where the key takes one. */

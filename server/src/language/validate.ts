@@ -2,12 +2,17 @@
 import { seriesAt } from '../design/shape';
 import { formatFrequency, formatLength, formatNumber } from '../design/wording';
 import { LIGHT } from '../rf/constants';
-import { SEARCHED_RATIOS, staticLine, widthForImpedance } from '../rf/microstrip';
+import { lineAt, SEARCHED_RATIOS, staticLine, widthForImpedance } from '../rf/microstrip';
 import { CEILINGS } from '../spec/ceilings';
 import type { Finding } from '../spec/finding';
 import { feedWidth, type Feed, type MatcherSpec, type Pinned } from '../spec/matcher';
 import { atKey, atTarget, fault } from './findings';
 import { checkTerminations } from './terminations';
+
+/** In dB. The cascade's numbers grow with a line's loss, and overflow at a few times this. */
+export const MOST_LOSS = 1000;
+/** In wavelengths: a hundred times the range of the dispersion formulas, which fail altogether further on. */
+export const HIGHEST_BOARD = 10;
 
 /** Synthesis may take for granted a spec that has no error here. */
 export function validateSpec(spec: MatcherSpec): Finding[] {
@@ -100,14 +105,32 @@ function* checkFeeds(spec: MatcherSpec): Iterable<Finding> {
   yield* problems.values();
 }
 
-function* checkSize({ targets, sweep, length, board }: MatcherSpec): Iterable<Finding> {
+function* checkSize(spec: MatcherSpec): Iterable<Finding> {
+  const { targets, sweep, length, board } = spec;
   const highest = Math.max(sweep?.max ?? 0, ...targets.map(({ to }) => to));
-  const wavelengths = (length.max * highest * Math.sqrt(board.er)) / LIGHT;
-  if (wavelengths <= CEILINGS.wavelengths) return;
+  const sizes = [
+    { name: 'length', key: 'length', code: 'too-long', metres: length.max, most: CEILINGS.wavelengths },
+    { name: 'height', key: 'substrate', code: 'too-thick', metres: board.height, most: HIGHEST_BOARD },
+  ];
+  for (const { name, key, code, metres, most } of sizes) {
+    const wavelengths = (metres * highest * Math.sqrt(board.er)) / LIGHT;
+    if (wavelengths <= most) continue;
+    const message =
+      `A ${name} of ${formatLength(metres)} is ${formatNumber(wavelengths)} wavelengths in the substrate at ` +
+      `${formatFrequency(highest)}, and the most is ${most}.`;
+    return yield fault(atKey(key), code, message, `Check the units of the ${name}, the targets and the sweep.`);
+  }
+  yield* checkLoss(spec, highest);
+}
+
+function* checkLoss({ board, width, length }: MatcherSpec, frequency: number): Iterable<Finding> {
+  const loss = (20 / Math.LN10) * lineAt(board, width.min, frequency).attenuation * length.max;
+  if (loss <= MOST_LOSS) return;
   const message =
-    `${formatLength(length.max)} is ${formatNumber(wavelengths)} wavelengths in the substrate at ` +
-    `${formatFrequency(highest)}, and the most is ${CEILINGS.wavelengths}.`;
-  yield fault(atKey('length'), 'too-long', message, 'Check the units of the length, the targets and the sweep.');
+    `${formatLength(length.max)} of a strip ${formatLength(width.min)} wide would lose over ${MOST_LOSS} dB at ` +
+    `${formatFrequency(frequency)}, which is more than can be computed.`;
+  const hint = "Check the substrate's `conductivity` and `tand`, and the lower end of `width`.";
+  yield fault(atKey('substrate'), 'too-lossy', message, hint);
 }
 
 function* checkEnds(spec: MatcherSpec): Iterable<Finding> {
