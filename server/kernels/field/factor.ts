@@ -11,7 +11,10 @@ export function blend(matrix: usize, parts: usize, size: i32, firstIm: f64, seco
   }
 }
 
-/** Rows `from` to `to` of C^T Z C. Column i of C has the terms `starts[i]` to `starts[i + 1]` of `indices` and `factors`. */
+/**
+ * Rows `from` to `to` of C^T Z C. Column i of C has the terms `starts[i]` to `starts[i + 1]` of `indices` and `factors`.
+ * The factor of a column's only term must be 1.
+ */
 export function combine(
   result: usize,
   matrix: usize,
@@ -29,7 +32,9 @@ export function combine(
       const factor = v128.load(factors + <usize>a * COMPLEX);
       for (let j = 0, b = 0; j <= i; j++) {
         let sum = f64x2.splat(0);
-        for (const end = integerAt(starts, j + 1); b < end; b++) {
+        const end = integerAt(starts, j + 1);
+        if (end == b + 1) sum = v128.load(inline.always(entryOf(matrix, index, integerAt(indices, b++))));
+        for (; b < end; b++) {
           const entry = v128.load(inline.always(entryOf(matrix, index, integerAt(indices, b))));
           sum = f64x2.add(sum, inline.always(times(entry, v128.load(factors + <usize>b * COMPLEX))));
         }

@@ -29,6 +29,9 @@ const GAUSS = memory.data<f64>([
   0.32607257743127305, 0.6699905217924281, 0.32607257743127305, 0.9305681557970263, 0.17392742256872692,
 ]);
 
+/** For `pointsFor`, under a dynamic kernel. */
+const SMOOTH_DEMAND = 1.8;
+
 let cells: usize = 0;
 let cellCount = 0;
 let size = 0;
@@ -70,7 +73,9 @@ export function fillCell(matrix: usize, index: i32, local: usize): void {
   const last = min(index + 1, cellCount - 1);
   const columns = endOf(cells + <usize>last * CELL_BYTES);
   testModes = <i32>realAt(cell, MODES);
-  const count = testModes == 1 ? 2 : 3;
+  // Two points do for a kernel that is smooth over the whole cell.
+  const smooth = nearTable == 0 && realAt(cell, LENGTH) < 1;
+  const count = testModes == 1 || smooth ? 2 : 3;
   for (let point = 0; point < count; point++) {
     const place = count * (count - 1) - 2 + 2 * point;
     const t = realAt(GAUSS, place);
@@ -83,9 +88,15 @@ export function fillCell(matrix: usize, index: i32, local: usize): void {
       // Neighbours are integrated both ways round, so that the outer rule sees a whole potential, which is smooth.
       addCell(source, other < index - 1 ? 1 : 0.5);
     }
-    if (realAt(cell, TAIL) == 0) addLocal(cell, t, realAt(local, 2 * point), realAt(local, 2 * point + 1));
+    if (realAt(cell, TAIL) == 0) addLocal(cell, t, localAt(local, t), localAt(local + 8, t));
     test(matrix, cell, t, realAt(GAUSS, place + 1) * realAt(cell, LENGTH), columns);
   }
+}
+
+/** The parabola through a number of each of the three Gauss points. */
+function localAt(local: usize, t: f64): f64 {
+  const x = (t - 0.5) / sqrt<f64>(0.15);
+  return (realAt(local, 0) * x * (x - 1) + realAt(local, 4) * x * (x + 1)) / 2 + realAt(local, 2) * (1 - x * x);
 }
 
 function addCell(cell: usize, share: f64): void {
@@ -102,7 +113,7 @@ function addDistant(cell: usize, share: f64): void {
   for (let point = 0; point < 2; point++) {
     const t = realAt(GAUSS, 2 * point);
     const gap = abs(realAt(cell, START) + t * length - testZ);
-    const points = inline.always(pointsFor(testWidth, testModes, gap, wavenumber, 1.8));
+    const points = inline.always(pointsFor(testWidth, testModes, gap, wavenumber, SMOOTH_DEMAND));
     const seen = min(testModes, points);
     setDistant(table, floor, gap, testWidth, points, seen, realAt(cell, HALF_WIDTH));
     const weight = (share * length) / 2;
@@ -129,7 +140,8 @@ function addSide(cell: usize, share: f64, direction: f64, from: f64, to: f64): v
     const reach = singular ? from : from + 0.5;
     const end = min(to, touching ? 0.25 * min(testWidth, 1) : from + 2.5 * reach);
     const length = end - from;
-    const count = touching ? 4 : length < 0.3 * reach ? 2 : 3;
+    const short = (singular ? 0.3 : 0.6) * reach;
+    const count = touching ? 4 : length < short ? 2 : 3;
     for (let point = 0; point < count; point++) {
       const place = count * (count - 1) - 2 + 2 * point;
       const x = realAt(GAUSS, place);
@@ -149,7 +161,7 @@ function addSection(cell: usize, direction: f64, gap: f64, weight: f64): void {
   const singular = nearTable != 0;
   const close = singular && gap < 0.25 * max(width, testWidth);
   const reach = singular && !close ? gap : sqrt(gap * gap + 4);
-  const demand = singular ? 2.8 : 1.8;
+  const demand = singular ? 2.8 : SMOOTH_DEMAND;
   const testPoints = pointsFor(testWidth, testModes, reach, wavenumber, demand);
   const points = pointsFor(width, modes, reach, wavenumber, demand);
   // A mode that varies faster than the points can follow has no effect through so smooth a kernel.
@@ -219,10 +231,16 @@ function test(matrix: usize, cell: usize, t: f64, weight: f64, columns: i32): vo
       const lower = f64x2.splat(f < 3 ? across : -across);
       const index = <i32>realAt(cell, FIRST_INDEX + f) + m;
       const row = rowOf(matrix, index);
-      tally(16 * columns);
       let own = potentialsOf(m);
-      let below = potentialsOf(max(0, m - 1));
-      for (let column = 0; column < columns; column++, own += TRIPLE, below += TRIPLE) {
+      let column = 0;
+      // On a feed, a current along the line has no part across it.
+      for (const end = across == 0 ? min(index, columns) : 0; column < end; column++, own += TRIPLE) {
+        const even = f64x2.add(f64x2.mul(along, v128.load(own)), f64x2.mul(charge, v128.load(own, 32)));
+        inline.always(addTo(row + <usize>column * COMPLEX, even));
+      }
+      tally(16 * columns - 8 * column);
+      let below = potentialsOf(max(0, m - 1)) + <usize>column * TRIPLE;
+      for (; column < columns; column++, own += TRIPLE, below += TRIPLE) {
         const even = f64x2.add(f64x2.mul(along, v128.load(own)), f64x2.mul(charge, v128.load(own, 32)));
         const odd = f64x2.add(f64x2.mul(upper, v128.load(own, 16)), f64x2.mul(lower, v128.load(below, 16)));
         const sum = f64x2.add(even, odd);

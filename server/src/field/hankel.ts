@@ -14,7 +14,7 @@ export class HankelTransform {
 
   /** The branch points and poles of every F lie under the real axis or on it, from `lowest` to `highest`. */
   constructor(distances: number[], lowest: number, highest: number) {
-    const lift = Math.min(2 / distances[distances.length - 1], highest / 2);
+    const lift = Math.min(3 / distances[distances.length - 1], highest / 2);
     const landing = highest + 2 * lift;
     const [path, weights]: Complex[][] = [[], []];
     const follow = (corners: Complex[], points: number): void => {
