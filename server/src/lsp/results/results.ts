@@ -80,6 +80,7 @@ export class Results {
 
   dispose(): void {
     this.cancel();
-    for (const runner of Object.values(this.runners)) runner.dispose();
+    const { line, background, onRequest } = this.runners;
+    for (const runner of [line, background, onRequest]) runner.dispose();
   }
 }

@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Design } from '../../design/design';
 import type { Job } from '../../host/jobs';
@@ -13,6 +15,8 @@ export interface Runners {
   background: JobRunner;
   /** The trade-off and the design at git's HEAD. */
   onRequest: JobRunner;
+  /** Settles with the last job in the line model's queue. */
+  lastLine?: Promise<unknown>;
 }
 
 export type Stage = 'line' | 'field' | 'advice';
@@ -27,6 +31,8 @@ export type Change = 'result' | 'progress';
 
 /** Milliseconds before a background stage starts, so that the result before it has the processor while it is drawn. */
 const BACKGROUND_DELAY = 60;
+/** With two cores a background stage also waits for the line model's queue, so that one core is left for typing. */
+const FEW_CORES = availableParallelism() <= 2;
 
 /** One resolved spec on its way through the stages, in the command's order, so that both give the same design. */
 export class Run {
@@ -103,8 +109,11 @@ export class Run {
     this.stage = job.kind;
     this.activity = { message: describeStage(job.kind, this.spec) };
     this.onChange('progress');
-    if (job.kind !== 'line') await pause(BACKGROUND_DELAY, undefined, { signal });
-    this.design = await (job.kind === 'line' ? this.runners.line : this.runners.background).run(job, {
+    if (job.kind !== 'line') {
+      await pause(BACKGROUND_DELAY, undefined, { signal });
+      if (FEW_CORES) await Promise.race([this.runners.lastLine, once(signal, 'abort')]);
+    }
+    const working = (job.kind === 'line' ? this.runners.line : this.runners.background).run(job, {
       signal,
       onProgress: ({ message, fraction, best }) => {
         this.activity = { message, fraction };
@@ -112,6 +121,8 @@ export class Run {
         this.onChange('progress');
       },
     });
+    if (job.kind === 'line') this.runners.lastLine = working.catch(() => {});
+    this.design = await working;
     if (job.kind === 'line') this.line = this.design;
     this.onChange('result');
     return this.design;
