@@ -1,6 +1,6 @@
 // What the board's tolerances do to a design.
 import type { ToleranceReport } from '../design/design';
-import { describeCorner, formatNumber } from '../design/wording';
+import { describeCorner } from '../design/wording';
 import { magnitude } from '../numeric/complex';
 import type { Finding } from '../spec/finding';
 import type { MatcherSpec, Series, Tolerance } from '../spec/matcher';
@@ -50,7 +50,7 @@ export function toleranceFindings(spec: MatcherSpec, report: ToleranceReport): F
     {
       severity: 'warning',
       code: 'corner-missed',
-      message: `A limit is missed at the corner ${describeCorner(report.corner)}; the yield is ${formatNumber(100 * (report.yield ?? 0))} %.`,
+      message: `A limit is missed at the corner ${describeCorner(report.corner)}; ${Math.round(report.samples * (report.yield ?? 0))} of ${report.samples} random boards within the tolerance pass.`,
       hint:
         spec.robust || spec.pinned
           ? 'Tighten the tolerances or relax the limit.'
