@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { expectCopper, inputOf, SHAPE, textOf } from './designs';
-import { python, readBack, saved, slow } from './programs';
+import { python, readBack, saved } from './programs';
 
 test('the tags begin "net tie" in a file old enough for every KiCad to read them so', () => {
   const text = textOf('kicad', inputOf());
@@ -13,7 +13,6 @@ test.for([
   ['ends near the width of the feeds', { loadFeed: { kind: 'width', value: 0.6e-3 } }],
   ['a wide end and a thin one', { name: 'entrée', pinned: { ...SHAPE, c0: 2.2, ramp: -3.5 } }],
 ])('KiCad loads a net tie with %s, and a board with a track to each pad passes DRC', ([, changes], context) => {
-  slow(context);
   const input = inputOf(changes);
   const { spec, design } = input;
   const found = readBack(python(context, 'pcbnew'), 'read_kicad.py', [saved('kicad', input)]);

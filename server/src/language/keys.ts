@@ -89,6 +89,7 @@ export const SUBSTRATE_KEYS: readonly Key[] = [
     form: 'quantity',
     dimensions: ['conductivity'],
     min: 1,
+    max: 1e30,
     otherwise: 'a perfect conductor',
     example: '5.8e7 S/m',
     description: 'Stating it turns conductor loss on, with or without `thickness`.',

@@ -1,0 +1,111 @@
+// What each release promised. Nothing under released/ is ever edited: a failure here is a fault in the new code.
+import fs from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { callsOf, makeCall, outputFile, RELEASED } from './calls.mjs';
+
+/** How far a design's Γ and gain may move, as the models are corrected. */
+const TOLERANCE = { line: 0.001, field: 0.02 };
+/** How far its copper may move, in metres. */
+const COPPER_TOLERANCE = 1e-7;
+/** The share by which a pinned design's other figures may move, and by which an optimum may be worse. */
+const SHARE = 0.01;
+
+describe.each(fs.readdirSync(RELEASED))('release %s', (release) => {
+  test.each(callsOf(release))('%s', (name, args) => {
+    const then = JSON.parse(fs.readFileSync(outputFile(release, name), 'utf8'));
+    const now = makeCall(release, args);
+    expect([now.status, now.written]).toEqual([then.status, then.written]);
+    if (!then.report) return;
+    expect(now.report.format).toBe(then.report.format);
+    expectSameDiagnostics(now.report.diagnostics, then.report.diagnostics);
+    expectShape(now.report.files, then.report.files, 'files');
+    expect(now.report.matchers.map((matcher) => matcher.name)).toEqual(then.report.matchers.map((old) => old.name));
+    then.report.matchers.forEach((old, index) => {
+      const matcher = now.report.matchers[index];
+      expectShape(matcher, old, old.name);
+      expect(questionOf(matcher)).toEqual(questionOf(old));
+      expect(verdictsOf(matcher)).toEqual(verdictsOf(old));
+      (old.search.stop === 'pinned' ? expectSameDesign : expectNoWorse)(matcher, old);
+    });
+  });
+});
+
+/** Wording may change, and warnings and advice may be added. Errors and missed limits keep their codes and lines. */
+function expectSameDiagnostics(now, then) {
+  const promised = (diagnostics) =>
+    diagnostics
+      .filter(({ severity, code }) => severity === 'error' || ['limit-missed', 'pinned-out-of-bounds'].includes(code))
+      .map(({ file, line, column, severity, code, message }) => [
+        file,
+        line,
+        severity,
+        code,
+        typeof column,
+        typeof message,
+      ]);
+  expect(promised(now)).toEqual(promised(then));
+}
+
+/** Every member is still there, with its type. */
+function expectShape(now, then, where) {
+  expect([typeof now, Array.isArray(now), now === null], where).toEqual([typeof then, Array.isArray(then), false]);
+  if (typeof then !== 'object') return;
+  for (const key of Object.keys(then)) expectShape(now[key], then[key], `${where}.${key}`);
+}
+
+/** What the spec asked for, as the report repeats it. */
+function questionOf({ file, model, coefficients, targets }) {
+  const bands = targets.map(({ kind, from, to, limits }) => [
+    [kind, Math.round(from), Math.round(to)],
+    limits.map(({ quantity, value, threshold }) => [quantity, value, threshold.toPrecision(9)]),
+  ]);
+  return [file, model, coefficients.expand, coefficients.cos.length, bands];
+}
+
+function verdictsOf({ met, targets }) {
+  return [met, targets.map((target) => [target.met, target.limits.map((limit) => limit.met)])];
+}
+
+function expectSameDesign(now, then) {
+  expect([now.length, now.coefficients]).toMatchObject([then.length, then.coefficients]);
+  const copper = ({ profile, copper }) => [
+    profile.width[0],
+    profile.width.at(-1),
+    copper.narrowest.width,
+    copper.widest.width,
+  ];
+  expectClose(copper(now), copper(then), COPPER_TOLERANCE);
+  const figures = ({ error, worst, targets, points }) => [
+    error,
+    worst,
+    targets.map((t) => t.worst),
+    points.gamma,
+    points.gain,
+  ];
+  expect(now.points.frequency).toEqual(then.points.frequency.map((frequency) => expect.closeTo(frequency, 0)));
+  expectClose(figures(now), figures(then), TOLERANCE[then.model]);
+  if (then.field) expectClose(figures(now.field), figures(then.field), TOLERANCE.field);
+  const others = ({ insertionLoss, targets, points, profile, copper, tolerance }) =>
+    [
+      [insertionLoss, targets.map(({ limits }) => limits.map(({ reached }) => reached))],
+      [points.source, points.load, profile.impedance[0], profile.z.at(-1) * 1000],
+      [copper.sourceFeed * 1000, copper.loadFeed * 1000, copper.slope, tolerance?.worst ?? 0],
+    ].flat(3);
+  const old = others(then);
+  const moves = others(now).map((value, index) => (value - old[index]) / Math.max(1, Math.abs(old[index])));
+  expect(Math.max(...moves.map(Math.abs))).toBeLessThanOrEqual(SHARE);
+}
+
+function expectClose(now, then, tolerance) {
+  const [values, old] = [now.flat(2), then.flat(2)];
+  expect(values).toHaveLength(old.length);
+  expect(Math.max(...values.map((value, index) => Math.abs(value - old[index])))).toBeLessThanOrEqual(tolerance);
+}
+
+/** The end of an optimised matcher's name says which figure its spec minimises. */
+function expectNoWorse(now, then) {
+  const figure = then.name.split('_').at(-1);
+  const valueOf = (matcher) => (figure === 'corner' ? matcher.tolerance.worst : matcher[figure]);
+  const amount = figure === 'length' ? 0 : TOLERANCE[then.model];
+  expect(valueOf(now), then.name).toBeLessThanOrEqual(valueOf(then) * (1 + SHARE) + amount);
+}
