@@ -34,7 +34,11 @@ export function gaussRuleForSum(points: number, count: number): { node: number; 
     let squares = 0;
     // Newton's method from the right never passes the next root; Maehly's sum divides out the ones found.
     for (let change = 1, turn = 0; Math.abs(change) > 1e-12 && turn < 200; turn++) {
-      let [value, before, slope, slopeBefore, found] = [1, 0, 0, 0, 0];
+      let value = 1;
+      let before = 0;
+      let slope = 0;
+      let slopeBefore = 0;
+      let found = 0;
       squares = 0;
       for (let k = 0; k < count; k++) {
         squares += value * value;
@@ -45,7 +49,7 @@ export function gaussRuleForSum(points: number, count: number): { node: number; 
         slopeBefore = slope;
         slope = nextSlope;
       }
-      for (const root of roots) found += 1 / (t - root);
+      for (let k = 0; k < roots.length; k++) found += 1 / (t - roots[k]);
       change = value / (slope - value * found);
       t -= change;
     }

@@ -42,8 +42,10 @@ export function findPeaks(at: (x: number) => number, grid: number[], options: Pe
 /** Parabolic steps within a bracket, and a golden section whenever one side lags far behind. */
 function climb(at: (x: number) => number, left: Peak, top: Peak, right: Peak): Peak {
   for (let turn = 0; turn < 40; turn++) {
-    const [near, far] = [top.at - left.at, right.at - top.at];
-    const [rise, fall] = [(top.value - left.value) / near, (top.value - right.value) / far];
+    const near = top.at - left.at;
+    const far = right.at - top.at;
+    const rise = (top.value - left.value) / near;
+    const fall = (top.value - right.value) / far;
     // What a concave function could still gain inside the bracket.
     if (!(Math.max(rise * far, fall * near) > 1e-9 * Math.abs(top.value) + 1e-15)) break;
     let shift = (rise * far - fall * near) / (2 * (rise + fall));

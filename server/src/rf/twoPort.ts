@@ -47,9 +47,11 @@ export function terminate({ a, b, c, d }: Abcd, source: Complex, load: Complex):
 
 /** Both ports refer to the same real impedance. */
 export function toScattering({ a, b, c, d }: Abcd, reference: number): Scattering {
-  const [series, shunt] = [scale(b, 1 / reference), scale(c, reference)];
+  const series = scale(b, 1 / reference);
+  const shunt = scale(c, reference);
   const sum = add(add(a, d), add(series, shunt));
-  const [skew, reactive] = [subtract(a, d), subtract(series, shunt)];
+  const skew = subtract(a, d);
+  const reactive = subtract(series, shunt);
   return {
     s11: divide(add(reactive, skew), sum),
     s21: divide([2, 0], sum),

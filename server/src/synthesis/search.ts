@@ -22,11 +22,11 @@ export interface Found {
 }
 
 /** The race runs the least starts, and more for each rival of the best basin, until several have ended in that one. */
-const STARTS = { least: 16, perRival: 6, agreeing: 3, most: 150 };
+const STARTS = { least: 14, perRival: 4, agreeing: 3, most: 150 };
 /** The race's budget of steps. A longer line's steps cost more, so it gets fewer, to keep the time in step with the length. */
 const BUDGET = { iterations: 1500, upToRadians: 32 };
 /** The rough model may misjudge a basin's objective by this factor. */
-const DOUBT = 1.3;
+const DOUBT = 1.2;
 const MOST_FINALISTS = 4;
 
 const STOPS: Record<Outcome['stop'], SearchReport['stop']> = {
@@ -46,23 +46,36 @@ export function search(task: Task, length: number, monitor: Monitor): Found | un
   const leaders = races[0].leaders(DOUBT).slice(0, MOST_FINALISTS);
   const finals = withScratch(() => runFinals(task, length, leaders.length > 0 ? leaders : [{ x: plain, damping: 1 }]));
   const [winner] = finals.toSorted((a, b) => rankOf(a) - rankOf(b));
-  const found = polish(task, length, winner.x, monitor, Math.min(1, winner.damping));
+  const found = polish(task, length, winner.x, monitor, winner);
   if (!found) return undefined;
   const iterations = [...races, ...finals, found.report].reduce((sum, part) => sum + part.iterations, 0);
   return { ...found, report: { ...found.report, starts: races[races.length - 1].starts, iterations } };
 }
 
-/** The nearest optimum to a shape, in the line model. */
+/** The nearest optimum to a shape, in the line model. `earlier` is the run that found the shape. */
 export function polish(
   task: Task,
   length: number,
   start: number[],
   monitor: Monitor,
-  damping?: number,
+  earlier?: Outcome,
 ): Found | undefined {
-  const segments = task.line.segments(toSeries(task.spec, start), length, undefined, 3e-5);
-  const onRound = (): void => monitor({ message: 'polishing' });
-  const refined = refine(task, length, task.line.at(length, { order: 4, segments }), start, { damping, onRound });
+  const { spec, line } = task;
+  // Without a limit to hold, a poor match needs no finer model than a thousandth of its |Γ|.
+  const level = earlier && spec.targets.every(({ limits }) => limits.length === 0) ? Math.sqrt(earlier.objective) : 0;
+  const segmentsOf = (x: number[]): number =>
+    line.segments(toSeries(spec, x), length, undefined, Math.max(3e-5, Math.min(3e-4, level / 1000)));
+  const options = {
+    damping: earlier && Math.min(1, earlier.damping),
+    onRound: () => monitor({ message: 'polishing' }),
+  };
+  const segments = segmentsOf(start);
+  let refined = refine(task, length, line.at(length, { order: 4, segments }), start, options);
+  // A shape that has moved far may have outgrown its model.
+  const needed = shapeDistance(spec)(start, refined.x) > 0.02 ? segmentsOf(refined.x) : segments;
+  if (needed > 1.2 * segments) {
+    refined = refine(task, length, line.at(length, { order: 4, segments: needed }), refined.x, options);
+  }
   const x = refined.withinBounds ? refined.x : forcedWithin(task, length, refined.x);
   const stop = refined.withinBounds ? STOPS[refined.stop] : 'no-progress';
   return x && { x, length, rank: rankOf(refined), report: { stop, starts: 1, iterations: refined.iterations } };
