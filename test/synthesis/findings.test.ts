@@ -83,6 +83,12 @@ test.each([
   expect(codesOf(designLine(specWith({ ...changes, ...pinnedTo(0.01, series) })))).toEqual([code]);
 });
 
+test('a board on which the formulas have no value is an error', () => {
+  const board = { ...LOSSY_BOARD, er: 100, height: 0.02, thickness: 0 };
+  const spec = specWith({ board, width: { min: 2e-6, max: 4e-6 }, targets: [match(2e9)] });
+  expect(() => designLine(spec)).toThrow(/formulas give no value/);
+});
+
 test('a usual design has no warning', () => {
   expect(codesOf(designLine(specWith({ board: LOSSY_BOARD })))).toEqual([]);
 });

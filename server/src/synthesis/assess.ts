@@ -7,6 +7,7 @@ import { CASCADE_TOLERANCE } from '../rf/lineTwoPort';
 import { impedanceAt } from '../rf/network';
 import { terminate, toScattering, type Abcd, type Response } from '../rf/twoPort';
 import type { MatcherSpec, Target } from '../spec/matcher';
+import { requireComputable } from './computable';
 import { pointsOf, scanOf, sweepOf } from './frequencies';
 
 export type TwoPortAt = (frequency: number) => Abcd;
@@ -63,6 +64,7 @@ export function responseOf({ source, load }: MatcherSpec, twoPortAt: TwoPortAt):
 
 function judgeTarget({ kind, from, to, limits }: Target, scan: number[], responseAt: ResponseAt): TargetResult {
   const responses = scan.map(responseAt);
+  requireComputable(responses.reduce((sum, { gamma, gain }) => sum + gamma[0] + gain, 0));
   const extreme = (of: (response: Response) => number, sign: number): Peak => {
     const values = responses.map((response) => sign * of(response));
     const [{ at, value }] = findPeaks((frequency) => sign * of(responseAt(frequency)), scan, { values });

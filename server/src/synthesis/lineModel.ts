@@ -8,6 +8,7 @@ import { CASCADE_TOLERANCE, lineTwoPort, segmentsFor, type ShapedLine } from '..
 import { impedanceAt, type Interval } from '../rf/network';
 import type { MatcherSpec, Series, Tolerance } from '../spec/matcher';
 import { responseOf, type ResponseAt, type TwoPortAt } from './assess';
+import { requireComputable } from './computable';
 import { marginRange, targetRange } from './frequencies';
 import { toSeries, toVector } from './series';
 
@@ -66,6 +67,7 @@ export class LineModel {
       const varied = { ...board, er: board.er + offsets.er, height: board.height + offsets.height };
       const etched = (width: number): number => Math.max(width + offsets.etch, width / 100);
       table = fitLineTable(varied, (level) => etched(this.expansion.widthOf(level)), this.levels, band);
+      requireComputable(table.coefficients.reduce((sum, value) => sum + value));
       this.tables.set(key, table);
     }
     return table;
@@ -73,7 +75,7 @@ export class LineModel {
 
   /** The fourth-order segments that a shape needs for that relative error, up to the top of the band. */
   segments(series: Series, length: number, band = targetRange(this.spec), tolerance = CASCADE_TOLERANCE): number {
-    return segmentsFor(this.shaped(series, length, this.table(NOMINAL, band)), band.max, tolerance);
+    return requireComputable(segmentsFor(this.shaped(series, length, this.table(NOMINAL, band)), band.max, tolerance));
   }
 
   twoPort(
