@@ -1,4 +1,5 @@
 // The entry of a worker thread. It shares a pool's batches if it is started with a port, and otherwise serves a runner.
+import { constants, setPriority } from 'node:os';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { SILENT, type Monitor } from '../synthesis/monitor';
 import type { Batch, JobReply, JobRequest, PoolMessage } from './jobs';
@@ -21,8 +22,18 @@ function share(port: MessagePort): void {
 }
 
 function serve(port: MessagePort): void {
+  yieldToTyping();
   const reply = (message: JobReply): void => port.postMessage(message);
   port.on('message', ({ job, cancelled }: JobRequest) => reply(perform(job, monitorOf(cancelled, reply))));
+}
+
+/** Only Linux gives a thread a priority of its own. */
+function yieldToTyping(): void {
+  try {
+    if (process.platform === 'linux') setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // It is lower already, or a sandbox forbids it.
+  }
 }
 
 function monitorOf(cancelled: Int32Array, reply: (message: JobReply) => void): Monitor {

@@ -65,9 +65,18 @@ export function tokenize(text: string): { tokens: Token[]; comments: Token[] } {
       startsLine = true;
       continue;
     }
-    const [start, end] = [startOffset, startOffset + image.length];
+    const end = startOffset + image.length;
     const plain = tokenType === Sign || tokenType === Numeral || tokenType === Comparison ? plainSigns(image) : image;
-    const found: Token = { image, startOffset, tokenType, tokenTypeIdx, start, end, text: plain, startsLine };
+    const found: Token = {
+      image,
+      startOffset,
+      tokenType,
+      tokenTypeIdx,
+      start: startOffset,
+      end,
+      text: plain,
+      startsLine,
+    };
     (tokenType === Comment ? comments : tokens).push(found);
     startsLine = tokenType === Comment && (startsLine || hasLineEnd(image));
   }
@@ -101,7 +110,8 @@ function readInContext(tokens: Token[]): Token[] {
   const result: Token[] = [];
   let depthInZ = 0;
   for (let i = 0; i < tokens.length; i++) {
-    const [current, previous] = [tokens[i], result[result.length - 1] as Token | undefined];
+    const current = tokens[i];
+    const previous = result.at(-1);
     const type = current.tokenType;
     if (type === OpenRound && (depthInZ > 0 || previous?.text === 'Z')) depthInZ++;
     else if (type === CloseRound && depthInZ > 0) depthInZ--;
@@ -143,6 +153,7 @@ function retype(word: Token, type: TokenType): void {
 }
 
 function plainSigns(image: string): string {
+  if (!/[\u2010-\u2265]/.test(image)) return image;
   return image.replace(/[\u2010-\u2265]/g, (sign) => (sign === '\u2264' ? '<=' : sign === '\u2265' ? '>=' : '-'));
 }
 

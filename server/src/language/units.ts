@@ -51,6 +51,8 @@ export const UNITS: readonly Unit[] = [
  * that are `expected`, and a `mohm` or `mS/m` could be milli or mega.
  */
 export function findUnit(written: string, expected: readonly DimensionName[] = []): Unit | 'ambiguous' | undefined {
+  const plain = PLAIN.get(written);
+  if (plain) return plain;
   const spelling = written.replace(/^[\u00b5\u03bc]/, 'u').replace('\u2126', '\u03a9');
   const readings = READINGS.get(spelling.toLowerCase());
   if (!readings) return undefined;
@@ -63,7 +65,10 @@ export function findUnit(written: string, expected: readonly DimensionName[] = [
 /** The SI value of a decimal number in a unit, rounded once. */
 export function inSiUnits(value: number, { factor, exponent }: Unit): number {
   if (exponent === 0 || !Number.isFinite(value)) return value * factor;
-  const [digits, power] = (value * factor).toExponential().split('e');
+  const product = value * factor;
+  // A whole number and a power of ten are both exact, so their product or quotient is rounded once too.
+  if (Number.isSafeInteger(product)) return exponent > 0 ? product * POWERS[exponent] : product / POWERS[-exponent];
+  const [digits, power] = product.toExponential().split('e');
   return Number(`${digits}e${Number(power) + exponent}`);
 }
 
@@ -97,6 +102,12 @@ for (const unit of UNITS) {
     READINGS.set(spelling.toLowerCase(), [...(READINGS.get(spelling.toLowerCase()) ?? []), unit]);
   }
 }
+
+/** The units, as they are spelt, that no other spelling can be taken for. */
+const PLAIN = new Map(
+  UNITS.filter(({ name }) => READINGS.get(name.toLowerCase())?.length === 1).map((unit) => [unit.name, unit]),
+);
+const POWERS = Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
 
 function family(dimension: DimensionName, exponents: Record<string, number>, rare: string[] = []): Unit[] {
   return Object.entries(exponents).map(([name, exponent]) => ({

@@ -75,11 +75,11 @@ function* checkTargets({ targets, length, sweep }: MatcherSpec): Iterable<Findin
 }
 
 function* checkWidths({ width, board }: MatcherSpec): Iterable<Finding> {
-  const range = `${formatLength(width.min)} .. ${formatLength(width.max)}`;
+  const range = (): string => `${formatLength(width.min)} .. ${formatLength(width.max)}`;
   if (width.min > width.max) {
-    yield fault(atKey('width'), 'reversed-range', `On this substrate the range is ${range}, which is reversed.`);
+    yield fault(atKey('width'), 'reversed-range', `On this substrate the range is ${range()}, which is reversed.`);
   } else if (!isModelled(width.min / board.height) || !isModelled(width.max / board.height)) {
-    yield fault(atKey('width'), 'out-of-range', `The widths ${range} are not all within ${MODELLED}.`);
+    yield fault(atKey('width'), 'out-of-range', `The widths ${range()} are not all within ${MODELLED}.`);
   }
 }
 
