@@ -6,7 +6,7 @@ import { inFolder } from '../command.mjs';
 
 /** The best of several timings of `work`, which does so many operations. */
 export function gigaflops(operations, work) {
-  const rates = Array.from({ length: 12 }, () => {
+  const rates = Array.from({ length: 40 }, () => {
     const start = performance.now();
     let calls = 0;
     for (; performance.now() - start < 20; calls += 10) for (let k = 0; k < 10; k++) work();
@@ -24,7 +24,7 @@ export function webAssemblyPeak() {
     return fs.readFileSync(path.join(cwd, 'peak.wasm'));
   });
   const { run } = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports;
-  return gigaflops(24e5, () => run(1e5, 1));
+  return gigaflops(48e4, () => run(1e4, 0.5));
 }
 
 /** Nothing where there is no C compiler. */
