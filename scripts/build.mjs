@@ -1,8 +1,10 @@
 // Bundles the product into dist/. Names on the command line choose bundles; --types adds the API's declarations.
 import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { compileKernels } from './kernels.mjs';
+import { noticesFor } from './notices.mjs';
 import { quickStart } from './quickStart/plugin.mjs';
 
 process.chdir(path.join(import.meta.dirname, '..'));
@@ -27,7 +29,7 @@ const words = process.argv.slice(2);
 const chosen = words.filter((word) => !word.startsWith('--'));
 
 await compileKernels();
-await Promise.all(
+const results = await Promise.all(
   (chosen.length > 0 ? chosen : Object.keys(BUNDLES)).map((name) => {
     const { entry, ...options } = BUNDLES[name];
     return esbuild.build({
@@ -37,11 +39,15 @@ await Promise.all(
       bundle: true,
       minify: !words.includes('--debug'),
       loader: { '.wasm': 'binary' },
+      metafile: true,
       logLevel: 'warning',
       ...options,
     });
   }),
 );
+if (chosen.length === 0) {
+  fs.writeFileSync('dist/NOTICES.txt', noticesFor(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
+}
 if (words.includes('--types')) {
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'server/tsconfig.api.json'], {
     stdio: 'inherit',

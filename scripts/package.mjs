@@ -11,6 +11,7 @@ const BUNDLES = ['extension', 'server', 'worker', 'webview'];
 const CONTENTS = [
   ...BUNDLES.map((name) => `dist/${name}.js`),
   'dist/webview.css',
+  'dist/NOTICES.txt',
   'syntaxes',
   'media/icon.png',
   'media/file.svg',
@@ -20,7 +21,7 @@ const CONTENTS = [
 ];
 const NPM_ONLY = ['bin', 'types', 'exports', 'files', 'scripts', 'devDependencies'];
 
-execFileSync(process.execPath, [path.join(ROOT, 'scripts/build.mjs'), ...BUNDLES], { stdio: 'inherit' });
+execFileSync(process.execPath, [path.join(ROOT, 'scripts/build.mjs')], { stdio: 'inherit' });
 const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
 const manifest = JSON.parse(read('package.json'));
 for (const key of NPM_ONLY) delete manifest[key];

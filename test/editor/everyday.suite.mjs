@@ -218,7 +218,14 @@ describe('the packaged extension', function () {
     const list = (...inner) => fs.readdirSync(path.join(code.extensions, folder, ...inner)).sort();
     const top = ['LICENSE.txt', 'dist', 'examples', 'media', 'package.json', 'readme.md', 'syntaxes'];
     assert.deepEqual(list(), ['.vsixmanifest', ...top]);
-    assert.deepEqual(list('dist'), ['extension.js', 'server.js', 'webview.css', 'webview.js', 'worker.js']);
+    assert.deepEqual(list('dist'), [
+      'NOTICES.txt',
+      'extension.js',
+      'server.js',
+      'webview.css',
+      'webview.js',
+      'worker.js',
+    ]);
   });
 
   it('has kept to its content security policy', async () => {

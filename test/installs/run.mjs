@@ -8,7 +8,7 @@ import { pathToFileURL } from 'node:url';
 
 const ROOT = path.join(import.meta.dirname, '../..');
 const SHIPPED =
-  /^(dist\/(ntl|worker|server|api)\.js|dist\/types\/.*\.d\.ts|(schema|examples|docs)\/.*|package\.json|README\.md|LICENSE)$/;
+  /^(dist\/(ntl|worker|server|api)\.js|dist\/NOTICES\.txt|dist\/types\/.*\.d\.ts|(schema|examples|docs)\/.*|package\.json|README\.md|LICENSE)$/;
 
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ntl installs '));
 try {
