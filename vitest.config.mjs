@@ -13,5 +13,5 @@ const wasmBytes = {
 
 export default defineConfig({
   plugins: [wasmBytes],
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: '100%' },
 });

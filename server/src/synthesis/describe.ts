@@ -64,25 +64,6 @@ export function describe(spec: MatcherSpec, { series, length, search }: Shape, l
 
 /** The design with another model's figures and verdicts as its own, and the line model's kept beside them. */
 export function judgedByField(spec: MatcherSpec, design: Design, assessment: Assessment): Design {
-  const figuresOf = ({
-    met,
-    error,
-    worst,
-    insertionLoss,
-    targets,
-    points,
-    sweep,
-    scattering,
-  }: Assessment): Assessment => ({
-    met,
-    error,
-    worst,
-    insertionLoss,
-    targets,
-    points,
-    sweep,
-    scattering,
-  });
   const findings = design.findings.filter(({ code }) => code !== 'limit-missed');
   return {
     ...design,
@@ -92,6 +73,10 @@ export function judgedByField(spec: MatcherSpec, design: Design, assessment: Ass
     line: figuresOf(design),
     findings: [...limitFindings(spec, assessment), ...findings],
   };
+}
+
+function figuresOf({ met, error, worst, insertionLoss, targets, points, sweep, scattering }: Assessment): Assessment {
+  return { met, error, worst, insertionLoss, targets, points, sweep, scattering };
 }
 
 function profileOf(spec: MatcherSpec, coefficients: Design['coefficients'], length: number): Profile {
