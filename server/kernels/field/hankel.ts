@@ -6,7 +6,10 @@ export function besselRow(row: usize, path: usize, weights: usize, count: i32, d
   for (let k: usize = 0; k < <usize>count * COMPLEX; k += COMPLEX) {
     const x = load<f64>(path + k) * distance;
     const y = load<f64>(path + k, 8) * distance;
-    const value = x * x + y * y < 144 ? powerSeries(x, y) : hankelExpansion(x, y);
+    const near = x * x + y * y < 144;
+    let value: v128;
+    if (y == 0) value = f64x2(near ? realSeries(x) : realExpansion(x), 0);
+    else value = near ? powerSeries(x, y) : hankelExpansion(x, y);
     v128.store(row + k, inline.always(times(v128.load(weights + k), value)));
   }
 }
@@ -42,6 +45,31 @@ function powerSeries(x: f64, y: f64): v128 {
     size *= stepSize * factor;
   }
   return sum;
+}
+
+/** This and `realExpansion` are the same on the real axis, where most of the path lies. */
+function realSeries(x: f64): f64 {
+  const step = (-x * x) / 4;
+  let sum: f64 = 1;
+  for (let n: f64 = 1, term: f64 = 1; abs(term) > 1e-13; n++) {
+    term *= step / (n * n);
+    sum += term;
+  }
+  return sum;
+}
+
+function realExpansion(x: f64): f64 {
+  const inverse = 1 / (8 * x);
+  let p: f64 = 1;
+  let q: f64 = 0;
+  for (let n: f64 = 1, term: f64 = 1; n < 24 && abs(term) > 1e-11; n += 2) {
+    term *= (-inverse * (2 * n - 1) * (2 * n - 1)) / n;
+    q += term;
+    term *= (inverse * (2 * n + 1) * (2 * n + 1)) / (n + 1);
+    p += term;
+  }
+  NativeMath.sincos(x - Math.PI / 4);
+  return sqrt(2 / (Math.PI * x)) * (p * NativeMath.sincos_cos - q * NativeMath.sincos_sin);
 }
 
 /** J0 in the right half plane: sqrt(2 / (pi z)) (P cos(z - pi/4) - Q sin(z - pi/4)). */

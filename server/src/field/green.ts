@@ -9,6 +9,13 @@ import { HankelTransform } from './hankel';
 /** For each of a slab's `distances`, the two parts of the vector potential and then those of the scalar one. */
 export type Potentials = Float64Array;
 
+/** The longest distance, and the range of wavenumbers. */
+export interface Extent {
+  reach: number;
+  lowest: number;
+  highest: number;
+}
+
 /** Splits each potential into its static value, which holds the singularity, and a smooth rest for each frequency. */
 export class Slab {
   readonly distances: number[];
@@ -22,9 +29,11 @@ export class Slab {
   /** Cut off where the path ends, so good only in differences that fall faster. */
   private readonly still: Potentials;
   private readonly densest: number;
+  private readonly extent: Extent;
 
   /** For distances up to `reach`, and wavenumbers from `lowest` to `highest`. */
   constructor(er: number, tand: number, reach: number, lowest: number, highest: number) {
+    this.extent = { reach, lowest, highest };
     this.permittivity = [er, -er * tand];
     this.scalarShare = 2 / (1 + er);
     this.lossFactor = divide([1 + er, 0], add(ONE, this.permittivity));
@@ -33,6 +42,10 @@ export class Slab {
     this.transform = new HankelTransform(this.distances, lowest, this.densest);
     this.still = this.transform.ofSlab(0, [er, 0]);
     this.regularScalar = this.distances.map((_, i) => this.still[4 * i + 2] - this.scalarShare * this.still[4 * i]);
+  }
+
+  covers({ reach, lowest, highest }: Extent): boolean {
+    return reach <= this.extent.reach && lowest >= this.extent.lowest && highest <= this.extent.highest;
   }
 
   /** The vector potential less the static one, and the scalar potential less `lossFactor` times the static one. */

@@ -3,11 +3,12 @@ import { add, conjugate, magnitude, multiply, scale, squaredMagnitude, type Comp
 import type { Interval } from '../rf/network';
 import type { Scattering } from '../rf/twoPort';
 import { chainOf, junctionOf } from './feeds';
+import type { Slab } from './green';
 import type { Resolution } from './mesh';
 import { expectedSamples, MOST_UNKNOWNS, poseField, type FieldProblem, type Part } from './problem';
 import { rationalThrough, sweepAdaptively, type Interpolant } from './rational';
 import { derivativesOf, edgePlaces } from './sensitivity';
-import { FieldSolver } from './solver';
+import { FieldSolver, slabFor } from './solver';
 import { OutOfReach, type Structure } from './structure';
 
 export { chainOf, MOST_UNKNOWNS, OutOfReach, poseField, type FieldProblem, type Resolution, type Structure };
@@ -26,6 +27,8 @@ export interface SolveOptions {
   pause?: (fraction: number) => void;
   /** Changes of ln w, as functions of x = z/d. */
   changes?: ((x: number) => number)[];
+  /** From `sharedSlab` on the same board. It is used where it reaches far enough. */
+  slab?: Slab;
 }
 
 /** The most that a new frequency may still move a band's fit. The fit's own error is then well below it. */
@@ -40,10 +43,10 @@ interface Fit {
 
 /** May throw `OutOfReach`. */
 export function solveField({ structure, bands, parts, work }: FieldProblem, options: SolveOptions = {}): FieldResponse {
-  const { pause = () => {}, changes = [] } = options;
+  const { pause = () => {}, changes = [], slab } = options;
   const fits = parts.flatMap((part, index) => {
     const done = parts.slice(0, index).reduce((sum, earlier) => sum + earlier.work, 0);
-    return fitsOf(structure, part, { changes, pause: (share) => pause((done + share * part.work) / work) });
+    return fitsOf(structure, part, { changes, slab, pause: (share) => pause((done + share * part.work) / work) });
   });
   // Under the lowest frequency that was solved, S goes straight to its value at none.
   const lowest = fits[0].band.min > bands[0].min ? fits[0].band.min : 0;
@@ -64,11 +67,24 @@ export function solveField({ structure, bands, parts, work }: FieldProblem, opti
   };
 }
 
-function fitsOf(structure: Structure, { bands, basis }: Part, { pause, changes }: Required<SolveOptions>): Fit[] {
+/** The Green's functions of a problem's highest frequencies, for several solutions to share. */
+export function sharedSlab({ structure, parts }: FieldProblem): Slab {
+  const { basis, bands } = parts[parts.length - 1];
+  return slabFor(structure, basis, spanOf(bands));
+}
+
+function spanOf(bands: Interval[]): Interval {
+  return { min: bands[0].min, max: bands[bands.length - 1].max };
+}
+
+function fitsOf(
+  structure: Structure,
+  { bands, basis }: Part,
+  { pause = () => {}, changes = [], slab }: SolveOptions,
+): Fit[] {
   const expected = bands.reduce((sum, band) => sum + expectedSamples(structure, band), 0);
   let solved = 0;
-  const whole = { min: bands[0].min, max: bands[bands.length - 1].max };
-  const solver = new FieldSolver(structure, basis, whole, () => pause(Math.min(1, solved / expected)));
+  const solver = new FieldSolver(structure, basis, spanOf(bands), () => pause(Math.min(1, solved / expected)), slab);
   const places = edgePlaces(solver);
   const edgeChanges = changes.map((change) => places.map(change));
 

@@ -3,7 +3,7 @@ import type { Interval } from '../rf/network';
 import type { Scattering } from '../rf/twoPort';
 import { packCell, unknownsOf, type Basis, type Combination } from './basis';
 import { feedWave, withRealFeeds } from './feeds';
-import { Slab } from './green';
+import { Slab, type Extent } from './green';
 import { Kernels, placeInTriangle } from './kernels';
 import { KernelTable } from './kernelTable';
 import { wavenumberOf } from './mesh';
@@ -20,6 +20,18 @@ export interface Solution {
 
 /** About how many complex products the kernels do between two calls of `pause`. */
 const WORK_BETWEEN_PAUSES = 2e7;
+
+/** The Green's functions that a mesh needs over a band. They serve any smaller mesh and band on that board too. */
+export function slabFor(structure: Structure, basis: Basis, band: Interval): Slab {
+  const { reach, lowest, highest } = extentOf(structure, basis, band);
+  return new Slab(structure.board.er, structure.board.tand, reach, lowest, highest);
+}
+
+function extentOf(structure: Structure, { cells }: Basis, band: Interval): Extent {
+  const last = cells[cells.length - 1];
+  const reach = last.start + last.length - cells[0].start + 3 * Math.max(...cells.map((cell) => cell.halfWidth[0]));
+  return { reach, lowest: wavenumberOf(structure, band.min), highest: wavenumberOf(structure, band.max) };
+}
 
 /** The method of moments for one structure, by Galerkin's method on the mixed-potential equation. */
 export class FieldSolver {
@@ -38,16 +50,15 @@ export class FieldSolver {
     readonly basis: Basis,
     band: Interval,
     private readonly pause: () => void,
+    shared?: Slab,
   ) {
     const { board } = structure;
     const { cells, size, unknowns, tails } = basis;
     this.unknowns = unknownsOf(basis);
-    const halfWidths = cells.map((cell) => cell.halfWidth[0]);
-    const last = cells[cells.length - 1];
-    const reach = last.start + last.length - cells[0].start + 3 * Math.max(...halfWidths);
-    const [lowest, highest] = [band.min, band.max].map((frequency) => wavenumberOf(structure, frequency));
-    this.slab = new Slab(board.er, board.tand, reach, lowest, highest);
-    this.table = new KernelTable(this.slab, Math.min(...halfWidths), reach);
+    const extent = extentOf(structure, basis, band);
+    const { reach, highest } = extent;
+    this.slab = shared?.covers(extent) ? shared : slabFor(structure, basis, band);
+    this.table = new KernelTable(this.slab, Math.min(...cells.map((cell) => cell.halfWidth[0])), reach);
 
     const { kernels, table } = this;
     const terms = unknowns.flat().length + 2 * tails.flatMap((tail) => tail.blocks.flat()).length;

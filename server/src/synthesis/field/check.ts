@@ -1,6 +1,6 @@
 // The figures that are reported: a solution over the whole sweep, on a mesh whose error has been estimated.
 import type { FieldAssessment } from '../../design/design';
-import type { SolveOptions } from '../../field';
+import { sharedSlab, type SolveOptions } from '../../field';
 import { squaredMagnitude, subtract } from '../../numeric/complex';
 import { findPeaks } from '../../numeric/peaks';
 import type { MatcherSpec } from '../../spec/matcher';
@@ -44,8 +44,9 @@ export function checkOf(spec: MatcherSpec, outline: Outline, level: number, opti
   for (let { problem } = plan, first = true; ; first = false) {
     const { structure, bands, level } = problem;
     const companion = poseTargets(spec, structure, level - 1);
-    const coarse = solved(spec, companion, { pause: first ? stage(0, 0.3) : stage(1, 1), changes });
-    const fine = solved(spec, problem, { pause: stage(first ? 0.3 : 1, 1) });
+    const slab = sharedSlab(problem);
+    const coarse = solved(spec, companion, { pause: first ? stage(0, 0.3) : stage(1, 1), changes, slab });
+    const fine = solved(spec, problem, { pause: stage(first ? 0.3 : 1, 1), slab });
     const meshError = distanceBetween(spec, outline.length, coarse.responseAt, fine.responseAt);
     const refinable = meshError > WANTED_ERROR && level + 1 < FINENESS.length;
     const finer = refinable ? withinReach(() => pose(structure, bands, level + 1)) : undefined;
