@@ -16,8 +16,6 @@ import { optimizerFor, type Task } from './task';
 export interface Found {
   x: number[];
   length: number;
-  /** As `rankOf` gives it. */
-  rank: number;
   report: Omit<SearchReport, 'segments'>;
 }
 
@@ -78,7 +76,7 @@ export function polish(
   }
   const x = refined.withinBounds ? refined.x : forcedWithin(task, length, refined.x);
   const stop = refined.withinBounds ? STOPS[refined.stop] : 'no-progress';
-  return x && { x, length, rank: rankOf(refined), report: { stop, starts: 1, iterations: refined.iterations } };
+  return x && { x, length, report: { stop, starts: 1, iterations: refined.iterations } };
 }
 
 /** The races on the rough model, last first. An objective with corners is raced on its smooth stand-in before itself. */
