@@ -3,10 +3,10 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { build } from 'esbuild';
 import { specText } from './cases.mjs';
 import { inFolder, medianTimes, NTL } from './command.mjs';
 import { webAssemblyPeak } from './peak/index.mjs';
+import { importSources } from './sources.mjs';
 
 const ROOT = path.join(import.meta.dirname, '..');
 const DESIGNS = path.join(ROOT, 'test/field/fdtd.json');
@@ -113,15 +113,6 @@ async function printAccuracy() {
   );
 }
 
-async function sources() {
-  const modules = ['server/src/field', 'server/src/field/solver', 'test/field/support'];
-  const { outputFiles } = await build({
-    stdin: { contents: modules.map((name) => `export * from './${name}';`).join('\n'), resolveDir: ROOT },
-    bundle: true,
-    write: false,
-    format: 'esm',
-    target: 'node20',
-    loader: { '.wasm': 'binary' },
-  });
-  return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`);
+function sources() {
+  return importSources('server/src/field', 'server/src/field/solver', 'test/field/support');
 }

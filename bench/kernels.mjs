@@ -1,22 +1,12 @@
 // The search's inner kernels against one core's peak rate, at a usual size: N = 6, 41 frequencies, 20 segments.
-import path from 'node:path';
-import { build } from 'esbuild';
 import { gigaflops, nativePeak, webAssemblyPeak } from './peak/index.mjs';
+import { importSources } from './sources.mjs';
 
-const { outputFiles } = await build({
-  stdin: {
-    contents: `export * from './server/src/numeric/kernels'; export * from './server/src/synthesis/lineModel';
-      export * from './test/support/specs';`,
-    resolveDir: path.join(import.meta.dirname, '..'),
-  },
-  bundle: true,
-  write: false,
-  format: 'esm',
-  target: 'node20',
-  loader: { '.wasm': 'binary' },
-});
-const source = `data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString('base64')}`;
-const { allocate, kernels, LineModel, LOSSY_BOARD, specWith } = await import(source);
+const { allocate, kernels, LineModel, LOSSY_BOARD, specWith } = await importSources(
+  'server/src/numeric/kernels',
+  'server/src/synthesis/lineModel',
+  'test/support/specs',
+);
 
 const [stride, segments] = [16, 20];
 const frequencies = Array.from({ length: 41 }, (_, n) => 2e9 + n * 5e7);
