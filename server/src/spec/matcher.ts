@@ -70,6 +70,14 @@ export interface Target {
   points?: number;
 }
 
+/** The board that is off by signed `offsets`, and what its etch leaves of a drawn width. */
+export function asMade(board: Board, offsets: Tolerance): { board: Board; etched: (width: number) => number } {
+  return {
+    board: { ...board, er: board.er + offsets.er, height: board.height + offsets.height },
+    etched: (width) => Math.max(width + offsets.etch, width / 100),
+  };
+}
+
 export function feedWidth(board: Board, feed: Feed): number {
   return feed.kind === 'width' ? feed.value : widthForImpedance(board, feed.value);
 }

@@ -6,7 +6,7 @@ import { fourierRows, type Division } from '../rf/ladder';
 import { fitLineTable, type LineTable } from '../rf/lineTable';
 import { CASCADE_TOLERANCE, lineTwoPort, segmentsFor, type ShapedLine } from '../rf/lineTwoPort';
 import { impedanceAt, type Interval } from '../rf/network';
-import type { MatcherSpec, Series, Tolerance } from '../spec/matcher';
+import { asMade, type MatcherSpec, type Series, type Tolerance } from '../spec/matcher';
 import { responseOf, type ResponseAt, type TwoPortAt } from './assess';
 import { requireComputable } from './computable';
 import { marginRange, targetRange } from './frequencies';
@@ -63,10 +63,8 @@ export class LineModel {
     const key = [offsets.er, offsets.height, offsets.etch, band.min, band.max].join();
     let table = this.tables.get(key);
     if (!table) {
-      const { board } = this.spec;
-      const varied = { ...board, er: board.er + offsets.er, height: board.height + offsets.height };
-      const etched = (width: number): number => Math.max(width + offsets.etch, width / 100);
-      table = fitLineTable(varied, (level) => etched(this.expansion.widthOf(level)), this.levels, band);
+      const { board, etched } = asMade(this.spec.board, offsets);
+      table = fitLineTable(board, (level) => etched(this.expansion.widthOf(level)), this.levels, band);
       requireComputable(table.coefficients.reduce((sum, value) => sum + value));
       this.tables.set(key, table);
     }

@@ -92,7 +92,8 @@ export function termsOf(criteria: Criterion[][], samples: Sample[], cases: numbe
         if (role === 'sum' ? share === 0 : !watched) continue;
         const scale = role === 'sum' ? share / total : 1;
         const residual = onGain ? gain : gamma;
-        const curvature = factor < 0 ? gamma + gain - residual : residual;
+        const opposite = onGain ? gamma : gain;
+        const curvature = factor < 0 ? opposite : residual;
         terms.push({ role, residual, curvature, offset: offset * scale, factor: factor * scale, weight });
       }
     });

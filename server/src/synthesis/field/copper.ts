@@ -3,7 +3,7 @@ import { widthFunction } from '../../design/shape';
 import { chainOf, OutOfReach, poseField, solveField } from '../../field';
 import type { FieldProblem, FieldResponse, SolveOptions, Structure } from '../../field';
 import type { Interval } from '../../rf/network';
-import { feedWidth, type MatcherSpec, type Series } from '../../spec/matcher';
+import { asMade, feedWidth, type MatcherSpec, type Series } from '../../spec/matcher';
 import { responseOf, type ResponseAt, type TwoPortAt } from '../assess';
 import { targetRange } from '../frequencies';
 import { NOMINAL } from '../lineModel';
@@ -34,9 +34,9 @@ const MOST_WORK = 1e11;
 /** The copper as drawn, or as made on a board at some offsets within its tolerance. */
 export function structureOf(spec: MatcherSpec, { series, length }: Outline, offsets = NOMINAL): Structure {
   const drawn = widthFunction(spec, { ...series, expand: spec.expand });
-  const etched = (width: number): number => Math.max(width + offsets.etch, width / 100);
+  const { board, etched } = asMade(spec.board, offsets);
   return {
-    board: { ...spec.board, er: spec.board.er + offsets.er, height: spec.board.height + offsets.height },
+    board,
     length,
     width: (x) => etched(drawn(x)),
     sourceFeed: etched(feedWidth(spec.board, spec.sourceFeed)),
